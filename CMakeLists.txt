@@ -1,0 +1,21 @@
+cmake_minimum_required(VERSION 3.21)
+project(lcdsim VERSION 0.1.0 LANGUAGES C CXX
+        DESCRIPTION "Co-simulation testbench and waveform checker for HD44780-class LCD modules")
+
+option(LCDSIM_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(LCDSIM_WERROR "Treat compiler warnings as errors" OFF)
+option(LCDSIM_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+include(cmake/Targets.cmake)
+
+add_subdirectory(cpp_model)
+add_subdirectory(sim)
+
+if(LCDSIM_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,58 @@
+# Settings and helpers that every target of the project shares.
+
+# Debian's SystemC links only as C++17.
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
+string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+
+# The build tree is laid out like an installation, so the program finds its files one way.
+set(LCDSIM_DATA_DIR "${PROJECT_BINARY_DIR}/share/lcdsim")
+set(LCDSIM_LIBRARY_DIR "${PROJECT_BINARY_DIR}/lib/lcdsim")
+
+function(lcdsim_target_defaults target)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -fno-semantic-interposition
+                         $<$<BOOL:${LCDSIM_WERROR}>:-Werror>)
+  if(LCDSIM_SANITIZE)
+    target_compile_options(${target} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all)
+    target_link_options(${target} PUBLIC -fsanitize=address,undefined)
+  endif()
+endfunction()
+
+# lcdsim_component(NAME SOURCES file... [USES library...]): the library of one folder of sim/.
+function(lcdsim_component name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;USES")
+  add_library(lcdsim_${name} STATIC ${arg_SOURCES})
+  target_include_directories(lcdsim_${name} PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>")
+  target_link_libraries(lcdsim_${name} PUBLIC ${arg_USES})
+  lcdsim_target_defaults(lcdsim_${name})
+endfunction()
+
+# lcdsim_embed(TARGET FUNCTION file...): compiles text files into TARGET. Declare
+#   const std::map<std::string_view, std::string_view>& FUNCTION();
+# in namespace lcdsim to get them by file name.
+function(lcdsim_embed target function)
+  set(entries "")
+  foreach(file IN LISTS ARGN)
+    get_filename_component(path "${file}" ABSOLUTE)
+    get_filename_component(name "${file}" NAME)
+    file(READ "${path}" text)
+    string(APPEND entries "      {\"${name}\", R\"embedded(${text})embedded\"},\n")
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${path}")
+  endforeach()
+  set(source "${CMAKE_CURRENT_BINARY_DIR}/${function}.cpp")
+  configure_file("${PROJECT_SOURCE_DIR}/cmake/embedded.cpp.in" "${source}" @ONLY)
+  target_sources(${target} PRIVATE "${source}")
+endfunction()
+
+# lcdsim_data(FOLDER file...): files that the program reads at run time, in share/lcdsim/FOLDER.
+function(lcdsim_data folder)
+  foreach(file IN LISTS ARGN)
+    get_filename_component(name "${file}" NAME)
+    configure_file("${file}" "${LCDSIM_DATA_DIR}/${folder}/${name}" COPYONLY)
+  endforeach()
+  install(FILES ${ARGN} DESTINATION "share/lcdsim/${folder}")
+endfunction()

@@ -1,0 +1,38 @@
+#pragma once
+#include <array>
+#include <optional>
+
+#include "lcdsim/controller.h"
+#include "lcdsim/profile.h"
+
+namespace lcdsim {
+
+enum class Origin : std::uint8_t {
+  Live,      ///< The model answers reads.
+  Recorded,  ///< Something else answered them, and its busy flag is believed.
+};
+
+/// The state of the bus where a recording starts after initialisation.
+struct MidStream {
+  bool four_bit = false;
+  std::array<bool, kMaxControllers> low_nibble_next{};
+};
+
+struct ModuleOptions {
+  std::optional<Frequency> fosc;           ///< Default: that of the sheet's instruction table.
+  std::optional<Picoseconds> powered_for;  ///< At `start`.
+  Origin origin = Origin::Live;
+  Picoseconds start{};          ///< Values at this time are not changes.
+  Picoseconds sample_period{};  ///< Zero where times are exact.
+  std::optional<MidStream> mid_stream;
+  bool enable_only = false;  ///< Only E was recorded.
+  bool second_enable_connected = true;
+  std::uint8_t open_low_nibble = 0x0F;  ///< What unconnected DB3..0 read as.
+  std::uint8_t cgram_fill = 0;
+};
+
+/// The controllers as a run with these options finds them.
+[[nodiscard]] Controllers initial_controllers(const ModuleProfile& profile,
+                                              const ModuleOptions& options);
+
+}  // namespace lcdsim

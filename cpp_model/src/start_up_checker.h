@@ -1,0 +1,31 @@
+#pragma once
+#include <vector>
+
+#include "journal.h"
+
+namespace lcdsim {
+
+/// Judges the first access of a run against the wait after power.
+void check_power_on(const Pulse& first, const ModuleProfile& profile, const ModuleOptions& options,
+                    Journal& journal);
+
+/// Judges one controller's first writes against the sheet's initialisation by instruction.
+class StartUpChecker {
+ public:
+  StartUpChecker(const ModuleProfile& profile, const ModuleOptions& options, Journal& journal);
+
+  void take(const Transfer& transfer, const Pulse& last_pulse);
+  void finish();
+
+ private:
+  void judge_waits();
+
+  const StartUp& sheet_;
+  Journal& journal_;
+  Picoseconds uncertainty_;
+  bool done_;
+  std::vector<Pulse> function_sets_;
+  std::optional<Pulse> early_poll_;
+};
+
+}  // namespace lcdsim
