@@ -1,0 +1,15 @@
+lcdsim_component(cli
+  SOURCES
+    command.cpp
+    commands.cpp
+    judge_flags.cpp
+    outputs.cpp
+  USES
+    lcdsim_profile
+    lcdsim_report)
+
+add_executable(lcdsim main.cpp)
+target_link_libraries(lcdsim PRIVATE lcdsim_cli CLI11::CLI11)
+target_compile_definitions(lcdsim PRIVATE LCDSIM_VERSION="${PROJECT_VERSION}")
+set_target_properties(lcdsim PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+lcdsim_target_defaults(lcdsim)

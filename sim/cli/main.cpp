@@ -1,0 +1,92 @@
+#include <unistd.h>
+
+#include <CLI/CLI.hpp>
+#include <iostream>
+
+#include "sim/cli/command.h"
+#include "sim/report/style.h"
+#include "sim/support/cleanup.h"
+#include "sim/support/text.h"
+
+namespace lcdsim {
+namespace {
+
+constexpr const char* kDescription =
+    "Checks an interface to an HD44780-class LCD module against the module's datasheet.";
+constexpr const char* kFooter = "Exit status: 0 pass, 1 fail, 2 could not run, 3 inconclusive.";
+
+void add_flag(CLI::App& app, const Flag& flag) {
+  if (bool* const* on = std::get_if<bool*>(&flag.target)) {
+    app.add_flag(flag.name, **on, flag.help);
+    return;
+  }
+  CLI::Option* option = nullptr;
+  if (auto* const* list = std::get_if<std::vector<std::string>*>(&flag.target)) {
+    option = app.add_option(flag.name, **list, flag.help);
+    // One value a flag, so that operands may follow it.
+    if (flag.name[0] == '-') option->allow_extra_args(false);
+  } else {
+    auto* const target = std::get<std::optional<std::string>*>(flag.target);
+    option = app.add_option_function<std::string>(
+        flag.name, [target](const std::string& value) { *target = value; }, flag.help);
+  }
+  option->type_name(flag.value)->required(flag.required);
+}
+
+/// The parser's own message for a mistyped word does not say what was probably meant.
+void refuse_unknown_words(const CLI::App& app, const std::vector<std::string>& known,
+                          const std::string& kind) {
+  for (const std::string& word : app.remaining()) {
+    if (word == "--") continue;
+    const bool flag = starts_with(word, "-");
+    if (flag != (kind == "flag")) throw Error("unexpected " + quote(word) + "; see --help");
+    throw Error("unknown " + kind + " " + quote(word) + suggest(word, known));
+  }
+}
+
+ExitStatus run_command_line(int count, char** arguments) {
+  CLI::App app(kDescription, "lcdsim");
+  app.set_version_flag("--version", "lcdsim " LCDSIM_VERSION);
+  app.footer(kFooter)->allow_extras()->require_subcommand(0, 1);
+  app.get_formatter()->column_width(34);
+  const std::vector<std::unique_ptr<Command>> commands = all_commands();
+  std::vector<std::string> names;
+  for (const auto& command : commands) {
+    names.push_back(command->name());
+    CLI::App* parser = app.add_subcommand(command->name(), command->summary());
+    for (const Flag& flag : command->flags()) add_flag(*parser, flag);
+  }
+  try {
+    app.parse(count, arguments);
+  } catch (const CLI::Success& request) {
+    app.exit(request);
+    return ExitStatus::Pass;
+  } catch (const CLI::ParseError& error) {
+    throw Error(std::string(error.what()) + "; see --help");
+  }
+  refuse_unknown_words(app, names, "command");
+  for (const auto& command : commands) {
+    if (!app.got_subcommand(command->name())) continue;
+    std::vector<std::string> flags;
+    for (const Flag& flag : command->flags()) flags.push_back(flag.name);
+    refuse_unknown_words(*app.get_subcommand(command->name()), flags, "flag");
+    return command->run();
+  }
+  std::cerr << app.help();
+  return ExitStatus::CouldNotRun;
+}
+
+}  // namespace
+}  // namespace lcdsim
+
+int main(int count, char** arguments) {
+  try {
+    lcdsim::clean_up_on_signals();
+    return static_cast<int>(lcdsim::run_command_line(count, arguments));
+  } catch (const std::exception& error) {
+    const auto style = lcdsim::Style::for_descriptor(STDERR_FILENO);
+    std::cerr << "lcdsim: " << style.as(lcdsim::Severity::Error, "error: ")
+              << lcdsim::printable(error.what()) << '\n';
+    return static_cast<int>(lcdsim::ExitStatus::CouldNotRun);
+  }
+}

@@ -1,0 +1,27 @@
+#pragma once
+#include <functional>
+#include <vector>
+
+#include "sim/cosim/design_request.h"
+#include "sim/cosim/script.h"
+#include "sim/judge/bench.h"
+
+namespace lcdsim {
+
+/// Called for each Mark and each bench, once that bench has had all changes before `time`.
+using MarkHandler =
+    std::function<void(Bench& bench, const Mark& mark, Picoseconds time, std::uint64_t value)>;
+
+struct SimulationOptions {
+  MarkHandler on_mark;
+  bool trace_internals = false;  ///< Put the design's own signals into each bench's waveform.
+  bool show_lint = false;
+  bool show_progress = true;
+};
+
+/// Builds the design, or takes it from the cache, and runs it against every bench. Each bench is
+/// left at the end of its run, ready for `finish`. Safe to call from several threads at once.
+void simulate(const DesignRequest& request, const Script& script,
+              const std::vector<Bench*>& benches, const SimulationOptions& options);
+
+}  // namespace lcdsim

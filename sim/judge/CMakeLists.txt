@@ -1,0 +1,3 @@
+lcdsim_component(judge
+  SOURCES bench.cpp board.cpp expectation.cpp
+  USES lcdsim_pins)

@@ -1,0 +1,186 @@
+#include "sim/judge/bench.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace lcdsim {
+namespace {
+
+/// Read data takes the trip back as well, which the master sees as a longer tD.
+ModuleProfile seen_across_board(const BenchSettings& settings) {
+  ModuleProfile profile = settings.profile;
+  profile.limits[index_of(Rule::ReadDelay)] += settings.board.return_delay();
+  return profile;
+}
+
+int visible_cells(const Screen& screen) {
+  return static_cast<int>(std::count_if(
+      screen.cells.begin(), screen.cells.end(),
+      [](const Cell& cell) { return cell.on && cell.known && cell.character != U' '; }));
+}
+
+std::string volts(double value) {
+  return fmt::format("{:.3g} V", value);
+}
+
+}  // namespace
+
+Bench::Bench(BenchSettings settings)
+    : module_(seen_across_board(settings), settings.options),
+      now_(settings.options.start),
+      before_transfer_(module_.controllers()) {
+  if (settings.board.has_delays()) delay_lines_.emplace(settings.board, now_);
+  result_.settings = std::move(settings);
+  module_.observe(*this);
+}
+
+void Bench::record(std::shared_ptr<Recorder> recorder) {
+  module_.observe(*recorder);
+  recorders_.push_back(std::move(recorder));
+}
+
+void Bench::apply(Picoseconds time, const Pins& pins) {
+  if (delay_lines_) {
+    delay_lines_->push(time, pins);
+    advance(time);
+  } else {
+    now_ = time;
+    module_.apply(time, pins);
+  }
+}
+
+void Bench::advance(Picoseconds time) {
+  now_ = std::max(now_, time);
+  while (const auto change = delay_lines_ ? delay_lines_->pop(time) : std::nullopt) {
+    module_.apply(change->first, change->second);
+  }
+  module_.advance(time);
+}
+
+DataBus Bench::drive(Picoseconds time) {
+  advance(time);
+  return module_.drive(time);
+}
+
+std::optional<Picoseconds> Bench::next_drive_change(Picoseconds time) {
+  advance(time);
+  const auto own = module_.next_drive_change(time);
+  const auto arrival = delay_lines_ ? delay_lines_->next_arrival() : std::nullopt;
+  return own && (!arrival || *own < *arrival) ? own : arrival;
+}
+
+void Bench::measure_edge(Rule rule, Picoseconds time, Picoseconds duration,
+                         Picoseconds uncertainty) {
+  module_.measure_edge(rule, time, duration, uncertainty);
+}
+
+void Bench::add(Finding occurrence) {
+  merge_finding(added_, std::move(occurrence));
+}
+
+void Bench::note(std::string topic, std::string text) {
+  result_.setup.push_back({std::move(topic), std::move(text)});
+}
+
+void Bench::include_dump(const std::filesystem::path& dump, std::shared_ptr<void> owner) {
+  dump_owner_ = std::move(owner);
+  for (const auto& recorder : recorders_) recorder->include_dump(dump);
+}
+
+void Bench::expect_rows(const std::vector<RowExpectation>& rows) {
+  const Screen screen = module_.screen();
+  for (const RowExpectation& row : rows) {
+    if (auto finding = check_row(screen, settings().profile.rom, row, now_))
+      add(std::move(*finding));
+  }
+}
+
+void Bench::on_pulse(const Pulse& pulse) {
+  const Board& board = settings().board;
+  if (board.enable_rise) measure_edge(Rule::RiseTime, pulse.rise, *board.enable_rise, {});
+  if (board.enable_fall) measure_edge(Rule::FallTime, pulse.fall, *board.enable_fall, {});
+}
+
+void Bench::on_transfer(const Transfer& transfer, const ControllerState& /*state*/) {
+  if (is_read(transfer.access) || transfer.dropped) return;
+  if (transfer.access == Access::WriteData) {
+    before_transfer_[transfer.controller] = module_.controllers()[transfer.controller];
+  } else if (to_instruction(transfer.data) == Instruction::Clear) {
+    Screen screen = render_screen(settings().profile, before_transfer_);
+    if (visible_cells(screen) > 0) before_clear_ = std::move(screen);
+    before_transfer_ = module_.controllers();
+  } else if (module_.controllers()[transfer.controller].state().display_on) {
+    before_transfer_[transfer.controller] = module_.controllers()[transfer.controller];
+  }
+}
+
+void Bench::on_transaction(const Transaction& transaction) {
+  if (!result_.history) return;
+  if (result_.history->transactions.size() < History::kLimit) {
+    result_.history->transactions.push_back(transaction);
+  } else {
+    ++result_.history->left_out;
+  }
+}
+
+void Bench::check_levels() {
+  const std::optional<double> level = settings().board.io_volts;
+  if (!level) return;
+  constexpr double kRounding = 1e-9;
+  constexpr double kClampMargin = 0.5;  // Input protection starts to conduct about here.
+  const Supply& supply = settings().profile.supply;
+  const Picoseconds start = settings().options.start;
+  if (*level + kRounding < supply.input_high) {
+    add({Rule::Levels,
+         Cause::OutputBelowVih,
+         Severity::Error,
+         start,
+         {volts(*level), volts(supply.input_high), volts(supply.volts)}});
+  }
+  if (module_.activity().reads > 0 && supply.volts > *level + kClampMargin + kRounding) {
+    add({Rule::Levels,
+         Cause::ReadsOverdrive,
+         Severity::Warning,
+         start,
+         {volts(*level), volts(supply.volts)}});
+  }
+}
+
+void Bench::keep_last_complete_screen() {
+  if (before_clear_ && !before_clear_->same_contents(result_.screen)) {
+    result_.last_complete = before_clear_;
+  }
+}
+
+RunResult Bench::finish() {
+  // Changes still on the wire belong to the run.
+  while (const auto arrival = delay_lines_ ? delay_lines_->next_arrival() : std::nullopt) {
+    advance(*arrival);
+  }
+  module_.finish(now_);
+  check_levels();
+  expect_rows(settings().rows);
+
+  result_.duration = now_ - settings().options.start;
+  result_.activity = module_.activity();
+  result_.margins = module_.margins();
+  Margin& read_delay = result_.margins[index_of(Rule::ReadDelay)];
+  read_delay = read_delay_.value_or(read_delay);
+  read_delay.limit = settings().profile.limit(Rule::ReadDelay);
+  result_.screen = module_.screen();
+  result_.intended = module_.intended_screen();
+  keep_last_complete_screen();
+
+  std::vector<Finding>& findings = result_.findings;
+  findings = module_.findings();
+  findings.insert(findings.end(), added_.begin(), added_.end());
+  for (Finding& finding : findings) finding.waived = settings().waived.count(finding.rule) > 0;
+  if (settings().must_fire) check_fired_rules(findings, *settings().must_fire, now_);
+  result_.verdict = verdict_of(findings, settings().strict ? Severity::Warning : Severity::Error);
+
+  for (const auto& recorder : recorders_) recorder->commit(result_);
+  return std::move(result_);
+}
+
+}  // namespace lcdsim

@@ -1,0 +1,74 @@
+#pragma once
+#include <filesystem>
+#include <memory>
+
+#include "sim/judge/run_result.h"
+
+namespace lcdsim {
+
+/// An output that is written while the run goes on.
+class Recorder : public Observer {
+ public:
+  /// Offers a dump of the design's own signals, on the same time base. It lasts until `commit`.
+  virtual void include_dump(const std::filesystem::path& /*dump*/) {}
+  virtual void commit(const RunResult& result) = 0;
+};
+
+/// One module on its board, and what is expected of it. Every source of pin changes feeds one.
+class Bench : private Observer {
+ public:
+  explicit Bench(BenchSettings settings);
+  Bench(const Bench&) = delete;
+  Bench& operator=(const Bench&) = delete;
+
+  // Before the first pin change.
+  void record(std::shared_ptr<Recorder> recorder);
+  void observe(Observer& observer) { module_.observe(observer); }
+  void keep_history() { result_.history.emplace(); }
+
+  // As on Module, but at the master's end of the board.
+  void apply(Picoseconds time, const Pins& pins);
+  void advance(Picoseconds time);
+  [[nodiscard]] DataBus drive(Picoseconds time);
+  [[nodiscard]] std::optional<Picoseconds> next_drive_change(Picoseconds time);
+  void measure_edge(Rule rule, Picoseconds time, Picoseconds duration, Picoseconds uncertainty);
+
+  // What the source knows.
+  void add(Finding occurrence);
+  void note(std::string topic, std::string text);
+  void set_clock(Frequency clock) { result_.clock = clock; }
+  /// The outcome of the `tD` check, which only a simulation can make.
+  void set_read_delay(const Margin& margin) { read_delay_ = margin; }
+  /// `owner` keeps the file alive.
+  void include_dump(const std::filesystem::path& dump, std::shared_ptr<void> owner);
+
+  /// Judges the screen as it is now.
+  void expect_rows(const std::vector<RowExpectation>& rows);
+
+  /// Ends the run at the latest time given so far, and commits the recorders.
+  [[nodiscard]] RunResult finish();
+
+  [[nodiscard]] const BenchSettings& settings() const { return result_.settings; }
+  [[nodiscard]] const Module& module() const { return module_; }
+  [[nodiscard]] Picoseconds now() const { return now_; }
+
+ private:
+  void on_pulse(const Pulse& pulse) override;
+  void on_transfer(const Transfer& transfer, const ControllerState& state) override;
+  void on_transaction(const Transaction& transaction) override;
+  void check_levels();
+  void keep_last_complete_screen();
+
+  RunResult result_;
+  Module module_;
+  std::optional<DelayLines> delay_lines_;
+  Picoseconds now_;
+  std::vector<Finding> added_;
+  std::optional<Margin> read_delay_;
+  std::vector<std::shared_ptr<Recorder>> recorders_;
+  std::shared_ptr<void> dump_owner_;
+  Controllers before_transfer_;
+  std::optional<Screen> before_clear_;
+};
+
+}  // namespace lcdsim

@@ -1,0 +1,52 @@
+#include "sim/pins/pin_role.h"
+
+#include <algorithm>
+
+#include "sim/support/text.h"
+
+namespace lcdsim {
+namespace {
+
+const std::vector<std::string>& role_names() {
+  static const std::vector<std::string> names{"e",   "e2",  "rs",  "rw",  "db0", "db1", "db2",
+                                              "db3", "db4", "db5", "db6", "db7", "db"};
+  return names;
+}
+
+int data_bit(PinRole line) {
+  return static_cast<int>(index_of(line) - index_of(PinRole::Db0));
+}
+
+}  // namespace
+
+std::string name_of(PinRole role) {
+  return role_names().at(index_of(role));
+}
+
+PinRole parse_pin_role(std::string_view name, const Place& place) {
+  const std::vector<std::string>& names = role_names();
+  const std::string wanted = to_lower(trim(name));
+  const auto match = std::find(names.begin(), names.end(), wanted == "e1" ? "e" : wanted);
+  if (match == names.end()) {
+    throw Error(place, quote(name) + " is not a pin: use e, e2, rs, rw, db or db0 to db7");
+  }
+  return role_at(match - names.begin());
+}
+
+Level level_of(const Pins& pins, PinRole line) {
+  if (line <= PinRole::E2) return pins.e[index_of(line)];
+  if (line <= PinRole::Rw) return line == PinRole::Rs ? pins.rs : pins.rw;
+  return pins.db.line(data_bit(line));
+}
+
+void set_level(Pins& pins, PinRole line, Level level) {
+  if (line <= PinRole::E2) {
+    pins.e[index_of(line)] = level;
+  } else if (line <= PinRole::Rw) {
+    (line == PinRole::Rs ? pins.rs : pins.rw) = level;
+  } else {
+    pins.db.set_line(data_bit(line), level);
+  }
+}
+
+}  // namespace lcdsim

@@ -1,0 +1,15 @@
+#pragma once
+#include <nlohmann/json_fwd.hpp>
+#include <string>
+#include <vector>
+
+#include "sim/judge/run_result.h"
+
+namespace lcdsim {
+
+/// The document of `--json`, for reporters that add to it.
+[[nodiscard]] nlohmann::ordered_json json_document(const std::vector<RunResult>& runs);
+
+[[nodiscard]] std::string json_report(const std::vector<RunResult>& runs);
+
+}  // namespace lcdsim

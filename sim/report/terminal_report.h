@@ -1,0 +1,20 @@
+#pragma once
+#include <string>
+#include <vector>
+
+#include "sim/judge/run_result.h"
+#include "sim/report/style.h"
+
+namespace lcdsim {
+
+struct TerminalOptions {
+  Style style;
+  bool dots = false;
+  bool brief = false;  ///< One line for each run that passes.
+};
+
+/// Every run, and for one source on several modules a matrix of rules by module.
+[[nodiscard]] std::string terminal_report(const std::vector<RunResult>& runs,
+                                          const TerminalOptions& options);
+
+}  // namespace lcdsim

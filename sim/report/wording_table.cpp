@@ -1,0 +1,150 @@
+#include "sim/report/wording_table.h"
+
+namespace lcdsim {
+
+WordingTemplate wording_template(Cause cause) {
+  switch (cause) {
+    // The model.
+    case Cause::IntervalShort: return {"{interval}; {module} needs {required}", "{lengthen}"};
+    case Cause::ChangedWhileEnabled:
+      return {
+          "RS or R/W changes while E is high, {-measured} before it falls; {module} needs them "
+          "held until {required} after",
+          "Change RS and R/W only while E is low"};
+    case Cause::EdgeSlow:
+      return {"{interval}; {module} allows {required}",
+              "Shorten the wire, or drive E through a push-pull buffer such as a 74HCT part"};
+    case Cause::AfterInstruction:
+    case Cause::AfterClear: return {"{wait}", "{wait-advice}"};
+    case Cause::AfterLoneNibble:
+      return {"{wait}. That lone nibble is a whole instruction, with a busy time of its own",
+              "{wait-advice}"};
+    case Cause::AfterBusyFlag:
+      return {"An access comes {measured} after {previous}, just after the module's flag read busy",
+              "Keep polling until BF reads 0, and sample it while E is high"};
+    case Cause::AccessTooEarly:
+      return {
+          "The first access comes {measured} after {power}; {module} needs {required} after power",
+          "Wait {required}{required-cycles} before the first pulse, or give --powered-for if the "
+          "module has power earlier"};
+    case Cause::PowerOnNotJudged:
+      return {"The wait after power was not judged: a recording does not say when power came",
+              "Give --powered-for to have it judged"};
+    case Cause::NoInitSequence:
+      return {
+          "Traffic does not begin with three 8-bit function sets, so it relies on the internal "
+          "reset",
+          "Start with function set 0x3x three times, waiting {init-waits} in between"};
+    case Cause::FirstInitWait:
+      return {"The second function set comes {measured} after the first; {module} needs {required}",
+              "Wait more than {required}{required-cycles} after the first function set"};
+    case Cause::SecondInitWait:
+      return {"The third function set comes {measured} after the second; {module} needs {required}",
+              "Wait more than {required}{required-cycles} after the second function set"};
+    case Cause::PollDuringInit:
+      return {"The busy flag is read before the third function set, when it is not yet valid",
+              "Use timed waits until all three function sets are sent"};
+    case Cause::MasterDrivesRead:
+      return {"The master drives DB during a read, while the module does too",
+              "Release DB before E rises with R/W high, and drive it again no sooner than "
+              "{read-hold} after E falls"};
+    case Cause::BothControllersRead:
+      return {"Both controllers are read at once, so both drive DB",
+              "Pulse one E at a time for reads"};
+    case Cause::UnknownOnRead:
+      return {"DB is X at the end of a read, as it is when two sides drive it",
+              "Release DB before E rises with R/W high"};
+    case Cause::EnableUndriven:
+      return {"E is left floating or unknown, and it has no pull-up", "Drive E at all times"};
+    case Cause::ControlUndriven:
+      return {"RS or R/W is X or Z when E falls", "Drive both, or tie R/W low"};
+    case Cause::DataUndriven:
+      return {"A write latches {undriven-lines} while X or Z",
+              "Drive DB for every write; after a read, turn the output back on"};
+    case Cause::RegisterSelectDiffers:
+      return {"RS differs between the two halves of a byte",
+              "Send both nibbles of a byte together: a pulse was lost, or two writers interleave"};
+    case Cause::DirectionDiffers:
+      return {"R/W differs between the two halves of a byte",
+              "On a 4-bit bus every read takes two E pulses, a status read too"};
+    case Cause::HalfByteAtEnd: return {"The run ends between the two halves of a byte", ""};
+    case Cause::NoPulses:
+      return {"E never pulses, so nothing was checked",
+              "Check the pins, clock and reset that were used, and that the run is long enough"};
+    case Cause::NoWrites:
+      return {"E pulses, but no write is completed", "Check that R/W is low for writes"};
+    case Cause::AddressOutsideRam:
+      return {"{transfer} names an address that DDRAM does not have",
+              "Use 0x00-0x27 and 0x40-0x67 with two lines, or 0x00-0x4F with one"};
+    case Cause::AccessOutsideRam:
+      return {
+          "Data is accessed at an address that DDRAM does not have; writes there are taken as lost",
+          "Set a valid address first"};
+    case Cause::ReadWithoutAddress:
+      return {
+          "A data read follows a write, Clear or Home with no address set, so it returns stale "
+          "data",
+          "Set the address just before the first read"};
+    case Cause::ZeroInstruction:
+      return {"Instruction 00 is in no datasheet; it is taken to do nothing",
+              "Do not pulse E while idle"};
+    case Cause::FourBitNotListed:
+      return {"The bus is 4 bits wide, but the sheet of {module} lists only 8",
+              "Use 8 bits, or confirm 4 on a sample"};
+    case Cause::GlyphNeverDefined:
+      return {
+          "The screen shows a custom glyph whose rows were not all written; CGRAM is random at "
+          "power-on",
+          "Write every row of a glyph before showing codes 0x00-0x0F"};
+    case Cause::AddressDiffers:
+      return {
+          "A status read returned address {data}, where the model has {expected}",
+          "The module missed an earlier write or took an extra one; look just before this read"};
+    case Cause::DataDiffers:
+      return {"A data read returned {data}, where the model has {expected}",
+              "The module did not take an earlier write as recorded; check the wiring and E for "
+              "glitches"};
+    case Cause::ReadUnanswered:
+      return {"Nothing drives DB during reads, so the busy flag was not used", ""};
+    case Cause::PulseUnderWay:
+      return {"E is already high at the start; that pulse was neither judged nor executed", ""};
+    case Cause::PulseUnfinished:
+      return {"E is still high at the end, after {measured}; that pulse was not executed", ""};
+    case Cause::LowerControllerIdle:
+      return {"There is no second E, so the lower controller and rows 3 and 4 stay idle",
+              "Name it with --pin e2=SIGNAL"};
+    case Cause::EnableOnly:
+      return {"Only E was recorded, so set-up, hold, busy times and the screen were not checked",
+              "Record RS and DB as well for a full verdict"};
+
+    // The bench.
+    case Cause::RowDiffers: return {"Row {0} shows \"{2}\", not \"{1}\"", ""};
+    case Cause::RowUnknown:
+      return {"Row {0} may be \"{1}\", but some of its cells were never written in the recording",
+              "Record from the initialisation on"};
+    case Cause::RowSwitchedOff:
+      return {"Row {0} holds \"{1}\", but the display is off", "Send display on (0x0C)"};
+    case Cause::RowMissing: return {"Row {0} should show \"{1}\", but {module} has no row {0}", ""};
+    case Cause::RuleFired: return {"Rule {0} fired, but the scenario does not list it", ""};
+    case Cause::RuleSilent: return {"Rule {0} must fire in this scenario, but did not", ""};
+    case Cause::OutputBelowVih:
+      return {"The master's {0} is below the {1} that {module} needs for a high level at {2}",
+              "Put a level shifter, such as a 74HCT245, between them"};
+    case Cause::ReadsOverdrive:
+      return {"On reads {module} drives {1} into the master's {0} inputs",
+              "Use a level shifter or tolerant inputs on DB, or tie R/W low and use timed waits"};
+
+      // Recordings.
+
+      // Simulated designs.
+
+      // Scenarios.
+
+      // Comparison of waveforms.
+
+      // Diagnosis.
+  }
+  return {};
+}
+
+}  // namespace lcdsim

@@ -1,0 +1,1 @@
+lcdsim_tests(cpp_model SOURCES limits_test.cpp)

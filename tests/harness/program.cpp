@@ -1,0 +1,62 @@
+#include "tests/harness/program.h"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <iostream>
+#include <sstream>
+
+#include "sim/support/process.h"
+
+namespace lcdsim::test {
+namespace {
+
+constexpr int kSkipped = 77;
+
+std::string bytes_of(const std::filesystem::path& path) {
+  std::ostringstream bytes;
+  bytes << std::ifstream(path, std::ios::binary).rdbuf();
+  return bytes.str();
+}
+
+}  // namespace
+
+std::filesystem::path source_folder() {
+  return LCDSIM_SOURCE_DIR;
+}
+
+std::filesystem::path build_folder() {
+  return LCDSIM_BINARY_DIR;
+}
+
+std::filesystem::path samples_folder() {
+  std::filesystem::path folder = source_folder().parent_path() / "shared" / "samples";
+  if (std::filesystem::is_directory(folder)) return folder;
+  std::cout << "Skipped: there is no " << folder << std::endl;
+  _exit(kSkipped);
+}
+
+std::filesystem::path Workspace::write(const std::string& name, std::string_view contents) const {
+  write_file(path(name), contents);
+  return path(name);
+}
+
+std::string Workspace::read(const std::string& name) const {
+  return bytes_of(path(name));
+}
+
+Outcome Workspace::lcdsim(std::vector<std::string> arguments,
+                          std::vector<std::string> environment) const {
+  arguments.insert(arguments.begin(), build_folder() / "bin" / "lcdsim");
+  environment.push_back("LCDSIM_CACHE=" + (build_folder() / "test-cache").string());
+  const TemporaryDirectory streams;
+  const int out = open((streams.path() / "out").c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0600);
+  const int err = open((streams.path() / "err").c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0600);
+  const Exit exit = ChildProcess({arguments, path(), environment}, {{1, out}, {2, err}}).wait();
+  close(out);
+  close(err);
+  return {exit.signal != 0 ? 128 + exit.signal : exit.status, bytes_of(streams.path() / "out"),
+          bytes_of(streams.path() / "err")};
+}
+
+}  // namespace lcdsim::test
