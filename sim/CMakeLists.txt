@@ -3,6 +3,7 @@ find_package(fmt REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(CLI11 REQUIRED)
+include("${PROJECT_SOURCE_DIR}/cmake/Fstapi.cmake")
 
 # Each folder may use only those above it.
 add_subdirectory(support)
