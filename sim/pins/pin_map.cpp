@@ -1,0 +1,90 @@
+#include "sim/pins/pin_map.h"
+
+#include <algorithm>
+
+#include "sim/support/text.h"
+
+namespace lcdsim {
+namespace {
+
+template <typename Lines>
+std::vector<SignalBit> present_from_top(const Lines& lines) {
+  std::vector<SignalBit> bits;
+  for (auto line = lines.rbegin(); line != lines.rbegin() + 8; ++line) {
+    if (*line) bits.push_back(**line);
+  }
+  return bits;
+}
+
+std::vector<std::string> pin_assignments(const std::vector<SignalInfo>& signals, const PinMap& map,
+                                         std::size_t hidden_scopes) {
+  const std::vector<SignalBit> data = present_from_top(map.lines);
+  const std::string bus = name_bits(signals, data, hidden_scopes);
+  const bool as_bus = map.complete() && data.size() % 4 == 0 && !contains(bus, ",");
+  std::vector<std::string> texts;
+  for (std::size_t line = 0; line < (as_bus ? index_of(PinRole::Db0) : kPinLines); ++line) {
+    if (const auto& bit = map.lines[line]) {
+      texts.push_back(name_of(role_at(line)) + "=" + name_bits(signals, {*bit}, hidden_scopes));
+    }
+  }
+  if (as_bus) texts.push_back("db=" + bus);
+  return texts;
+}
+
+std::vector<std::string> shared_scope(const std::vector<SignalInfo>& signals, const PinMap& map) {
+  std::optional<std::vector<std::string>> shared;
+  const auto narrow = [&](const auto& lines) {
+    for (const auto& bit : lines) {
+      if (!bit) continue;
+      if (!shared) shared = signals[bit->signal].scope;
+      while (!encloses(*shared, signals[bit->signal].scope)) shared->pop_back();
+    }
+  };
+  narrow(map.lines);
+  if (map.split) {
+    narrow(map.split->enable);
+    narrow(map.split->input);
+  }
+  return shared.value_or(std::vector<std::string>{});
+}
+
+}  // namespace
+
+bool PinMap::complete() const {
+  return (*this)[PinRole::E] && (*this)[PinRole::Rs] &&
+         std::all_of(lines.end() - 4, lines.end(), [](const auto& bit) { return bit.has_value(); });
+}
+
+void PinMap::assign(PinRole role, const std::vector<SignalBit>& bits) {
+  std::size_t line = role == PinRole::Db ? kPinLines : index_of(role) + bits.size();
+  for (const SignalBit& bit : bits) lines.at(--line) = bit;
+}
+
+std::string describe_pins(const std::vector<SignalInfo>& signals, const PinMap& map) {
+  const std::vector<std::string> scope = shared_scope(signals, map);
+  std::string text = join(pin_assignments(signals, map, scope.size()), " ");
+  if (map.split) {
+    std::vector<SignalBit> enable = present_from_top(map.split->enable);
+    if (enable.size() > 1 && enable[0].signal == enable[1].signal &&
+        enable[0].offset == enable[1].offset) {
+      enable.resize(1);
+    }
+    const std::vector<SignalBit> input = present_from_top(map.split->input);
+    text += " (while " + name_bits(signals, enable, scope.size()) +
+            (map.split->drives_when_high ? " is 1" : " is 0") +
+            (input.empty() ? "" : ", else " + name_bits(signals, input, scope.size())) + ")";
+  }
+  if (!scope.empty()) text += " in " + join(scope, ".");
+  if (map.complete() && !map[PinRole::Rw]) text += "; R/W tied low";
+  return text;
+}
+
+std::string pin_flags(const std::vector<SignalInfo>& signals, const PinMap& map) {
+  std::vector<std::string> flags;
+  for (const std::string& text : pin_assignments(signals, map, 0)) {
+    flags.push_back("--pin " + shell_word(text));
+  }
+  return join(flags, " ");
+}
+
+}  // namespace lcdsim

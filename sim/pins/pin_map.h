@@ -1,0 +1,39 @@
+#pragma once
+#include <array>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "sim/pins/pin_role.h"
+#include "sim/pins/signal_list.h"
+
+namespace lcdsim {
+
+/// DB as a design's three ports, where no signal is the wire itself. The arrays are by data line.
+struct SplitBus {
+  std::array<std::optional<SignalBit>, 8> enable;
+  bool drives_when_high = true;
+  std::array<std::optional<SignalBit>, 8> input;  ///< Unset if the design never reads.
+};
+
+struct PinMap {
+  std::array<std::optional<SignalBit>, kPinLines> lines;  ///< By role.
+  std::optional<SplitBus> split;                          ///< Then `lines` has the output side.
+  std::string description;                                ///< "e=LCD_EN rs=LCD_RS db=LCD_DATA"
+
+  [[nodiscard]] const std::optional<SignalBit>& operator[](PinRole line) const {
+    return lines.at(index_of(line));
+  }
+  /// Whether it has E, RS and DB7..4.
+  [[nodiscard]] bool complete() const;
+  /// `bits` are most significant first: one line, E2 and E, DB7..4 or DB7..0.
+  void assign(PinRole role, const std::vector<SignalBit>& bits);
+};
+
+/// For the report.
+[[nodiscard]] std::string describe_pins(const std::vector<SignalInfo>& signals, const PinMap& map);
+
+/// "--pin e=tb.e --pin rs=tb.rs ...", ready to paste.
+[[nodiscard]] std::string pin_flags(const std::vector<SignalInfo>& signals, const PinMap& map);
+
+}  // namespace lcdsim

@@ -1,0 +1,154 @@
+#include "sim/pins/pin_name.h"
+
+#include <algorithm>
+#include <array>
+#include <cctype>
+#include <vector>
+
+#include "sim/support/text.h"
+
+namespace lcdsim {
+namespace {
+
+using Words = std::vector<std::string>;
+constexpr std::size_t kLongestPinName = 100;
+
+bool among(std::string_view word, std::initializer_list<std::string_view> words) {
+  return std::find(words.begin(), words.end(), word) != words.end();
+}
+
+bool is_number(const std::string& word) {
+  return word[0] >= '0' && word[0] <= '9';
+}
+
+/// Lower-case words between single spaces, with one at each end.
+std::string spaced(std::string_view name) {
+  std::string text = " ";
+  unsigned char last = ' ';
+  for (const unsigned char c : name) {
+    const bool boundary = std::isalnum(c) == 0 ||
+                          (std::isdigit(c) == 0) != (std::isdigit(last) == 0) ||
+                          (std::isupper(c) != 0 && std::islower(last) != 0);
+    if (boundary) text += ' ';
+    if (std::isalnum(c) != 0) text += static_cast<char>(std::tolower(c));
+    last = c;
+  }
+  text = replace_all(text, "lcd", " lcd ") + " ";
+  text.erase(
+      std::unique(text.begin(), text.end(), [](char a, char b) { return a == ' ' && b == ' '; }),
+      text.end());
+  return text;
+}
+
+Words words_of(std::string_view name) {
+  static constexpr std::array<std::pair<std::string_view, std::string_view>, 27> kSpellings{
+      {{" register select ", " rs "},
+       {" registerselect ", " rs "},
+       {" reg select ", " rs "},
+       {" reg sel ", " rs "},
+       {" regsel ", " rs "},
+       {" r s ", " rs "},
+       {" read write ", " rw "},
+       {" readwrite ", " rw "},
+       {" r w ", " rw "},
+       {" rd wr ", " rw "},
+       {" r nw ", " rw "},
+       {" r n w ", " rw "},
+       {" rn w ", " rw "},
+       {" rnw ", " rw "},
+       {" rwn ", " rw "},
+       {" rw n ", " rw "},
+       {" data bus ", " db "},
+       {" databus ", " db "},
+       {" dbus ", " db "},
+       {" dat ", " data "},
+       {" dout ", " data out "},
+       {" dataout ", " data out "},
+       {" din ", " data in "},
+       {" datain ", " data in "},
+       {" oe n ", " oen "},
+       {" out en ", " oe "},
+       {" output enable ", " oe "}}};
+  std::string text = spaced(name);
+  for (const auto& [from, to] : kSpellings) text = replace_all(text, from, to);
+  Words words;
+  bool numbered_place = false;  // As in "CH2 RS" and "E (pin 6)".
+  for (const std::string& word : split(text, ' ')) {
+    if (word.empty()) continue;
+    const bool skip = numbered_place && is_number(word);
+    numbered_place = among(word, {"pin", "ch", "channel"});
+    if (!skip && !numbered_place) words.push_back(word);
+  }
+  return words;
+}
+
+/// The order settles names with two keywords: "db_en" is about DB, and "e_q" about E.
+Words::const_iterator find_keyword(const Words& words, PinRole& role) {
+  static constexpr std::array<std::pair<std::string_view, PinRole>, 11> kKeywords{
+      {{"rs", PinRole::Rs},
+       {"rw", PinRole::Rw},
+       {"db", PinRole::Db},
+       {"data", PinRole::Db},
+       {"e", PinRole::E},
+       {"en", PinRole::E},
+       {"ena", PinRole::E},
+       {"enable", PinRole::E},
+       {"d", PinRole::Db},
+       {"bus", PinRole::Db},
+       {"q", PinRole::Db}}};
+  for (const auto& [keyword, its_role] : kKeywords) {
+    const auto match = std::find(words.begin(), words.end(), keyword);
+    role = its_role;
+    if (match != words.end()) return match;
+  }
+  return words.end();
+}
+
+bool take_affix(const std::string& word, PinName& name) {
+  using Side = PinName::Side;
+  const bool enables = name.side == Side::DriveWhenHigh || name.side == Side::DriveWhenLow;
+  if (among(word, {"i", "in", "input", "ibuf"})) {
+    if (!enables) name.side = Side::In;
+  } else if (among(word, {"o", "out", "output"})) {
+    if (!enables) name.side = Side::Out;
+  } else if (name.role == PinRole::Db && among(word, {"oe", "en", "enable", "drive"})) {
+    name.side = Side::DriveWhenHigh;
+  } else if (name.role == PinRole::Db && among(word, {"oen", "oeb", "noe", "t", "tri"})) {
+    name.side = Side::DriveWhenLow;
+  } else if (among(word, {"reg", "r", "q", "s", "w", "sig", "wire", "int", "obuf", "buf"})) {
+    name.distance = std::max(name.distance, 1);
+  } else if (among(word, {"d", "next", "nxt", "prev", "last"})) {
+    name.distance = 2;
+  } else if (!among(word, {"io", "inout", "pad", "pins", "tb"})) {
+    return false;
+  }
+  name.affixes += word + " ";
+  return true;
+}
+
+}  // namespace
+
+std::optional<PinName> read_pin_name(std::string_view name) {
+  if (name.size() > kLongestPinName) return std::nullopt;
+  const Words words = words_of(name);
+  PinName result;
+  const auto keyword = find_keyword(words, result.role);
+  if (keyword == words.end()) return std::nullopt;
+  result.keyword = *keyword;
+  const bool indexed = result.role == PinRole::Db || result.role == PinRole::E;
+  Words stem;
+  for (auto word = words.begin(); word != words.end(); ++word) {
+    if (*word == *keyword) continue;  // "D4-D7" has it twice.
+    if (indexed && word > keyword && is_number(*word) && word->size() <= 2) {
+      result.number = std::stoi(*word);
+    } else if (!take_affix(*word, result)) {
+      stem.push_back(*word);
+      result.names_display |=
+          among(*word, {"lcd", "lcm", "disp", "display", "oled", "44780", "1602"});
+    }
+  }
+  result.stem = join(stem, " ");
+  return result;
+}
+
+}  // namespace lcdsim
