@@ -13,6 +13,7 @@ endif()
 include(cmake/Targets.cmake)
 
 add_subdirectory(cpp_model)
+add_subdirectory(rtl)
 add_subdirectory(sim)
 
 if(LCDSIM_TESTS)
