@@ -1,5 +1,7 @@
 find_package(Catch2 2 REQUIRED)
 find_package(nlohmann_json REQUIRED)
+find_package(rapidcheck REQUIRED)
+find_package(ZLIB REQUIRED)
 
 add_subdirectory(harness)
 
@@ -32,3 +34,4 @@ function(lcdsim_tests name)
 endfunction()
 
 add_subdirectory(cpp_model)
+add_subdirectory(diagnosis)

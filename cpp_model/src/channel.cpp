@@ -9,12 +9,6 @@ namespace {
 
 constexpr std::uint8_t kBusyFlag = 0x80;
 
-ByteAssembler assembler_for(std::size_t index, const ModuleOptions& options) {
-  const auto& joined = options.mid_stream;
-  return ByteAssembler(options.open_low_nibble,
-                       joined && joined->four_bit && joined->low_nibble_next[index]);
-}
-
 Rule rule_of_misuse(Cause cause) {
   if (cause == Cause::ZeroInstruction) return Rule::NullInstruction;
   return cause == Cause::ReadWithoutAddress ? Rule::StaleRead : Rule::InvalidAddress;
@@ -29,7 +23,7 @@ Channel::Channel(std::size_t index, const ModuleProfile& profile, const ModuleOp
       real_(real),
       intended_(intended),
       journal_(journal),
-      bytes_(assembler_for(index, options)),
+      bytes_(initial_assembler(options, index)),
       intended_bytes_(bytes_),
       timer_(profile, options, journal),
       start_up_(profile, options, journal) {}

@@ -11,6 +11,7 @@ bool is_on(const Finding& finding, const Pulse& pulse) {
 }  // namespace
 
 void Journal::add(Finding occurrence) {
+  occurrence.undecided = occurrence.undecided || doubt_.clouds(occurrence);
   tell(&Observer::on_finding, now_, occurrence);
   merge_finding(findings_, std::move(occurrence));
 }
@@ -24,9 +25,11 @@ void Journal::add(Rule rule, Cause cause, Severity severity, const std::optional
 Verdict Journal::add_if_short(Finding occurrence) {
   const Verdict verdict = judge_minimum(occurrence.measured.value(), occurrence.required.value(),
                                         occurrence.uncertainty);
-  occurrence.undecided = verdict == Verdict::Inconclusive;
-  if (verdict != Verdict::Pass) add(std::move(occurrence));
-  return verdict;
+  if (verdict == Verdict::Pass) return verdict;
+  const bool undecided = verdict == Verdict::Inconclusive || doubt_.clouds(occurrence);
+  occurrence.undecided = undecided;
+  add(std::move(occurrence));
+  return undecided ? Verdict::Inconclusive : Verdict::Fail;
 }
 
 void Journal::complete(const Pulse& pulse) {

@@ -2,12 +2,15 @@
 #include <vector>
 
 #include "lcdsim/module.h"
+#include "sampling_doubt.h"
 
 namespace lcdsim {
 
 /// Where the parts of a module report: keeps the findings and tells the observers.
 class Journal {
  public:
+  explicit Journal(const SamplingDoubt& doubt) : doubt_(doubt) {}
+
   void observe(Observer& observer) { observers_.push_back(&observer); }
 
   template <typename... Parameters, typename... Arguments>
@@ -34,6 +37,7 @@ class Journal {
   Activity activity;
 
  private:
+  const SamplingDoubt& doubt_;
   std::vector<Observer*> observers_;
   std::vector<Finding> findings_;
   Picoseconds now_{};

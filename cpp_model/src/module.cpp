@@ -15,6 +15,12 @@ Controllers initial_controllers(const ModuleProfile& profile, const ModuleOption
   return {used, used};
 }
 
+ByteAssembler initial_assembler(const ModuleOptions& options, std::size_t controller) {
+  const auto& joined = options.mid_stream;
+  return ByteAssembler(options.open_low_nibble,
+                       joined && joined->four_bit && joined->low_nibble_next[controller]);
+}
+
 Module::Module(ModuleProfile profile, const ModuleOptions& options)
     : core_(std::make_unique<Core>(std::move(profile), options)) {}
 Module::Module(Module&&) noexcept = default;

@@ -18,6 +18,8 @@ bool is_driven(Level level) {
 Module::Core::Core(ModuleProfile sheet, const ModuleOptions& given)
     : profile(std::move(sheet)),
       options(given),
+      doubt(profile, options),
+      journal(doubt),
       real(initial_controllers(profile, options)),
       intended(real),
       checker(profile, options, journal),
@@ -57,6 +59,7 @@ void Module::Core::start(const Pins& pins) {
 }
 
 void Module::Core::step(Picoseconds time, const Pins& pins) {
+  moved_ = true;
   announce_until(time);
   journal.set_time(time);
   journal.tell(&Observer::on_pins, time, pins);
@@ -77,6 +80,7 @@ void Module::Core::end_pulse(Picoseconds time, std::size_t controller) {
   Pulse& pulse = checker.fall(time, controller, settled, channel.lines());
   if (const auto answer = driver.stop(controller, time)) pulse.db = *answer;
   ++journal.activity.pulses;
+  doubt.see(pulse);
   journal.tell(&Observer::on_pulse, pulse);
   if (options.enable_only) return;
   check_latched_lines(pulse, channel.lines());
@@ -122,7 +126,10 @@ void Module::Core::check_latched_lines(const Pulse& pulse, std::uint8_t lines) {
 
 void Module::Core::close_pulses() {
   for (std::size_t index = 0; index < channels_.size(); ++index) {
-    if (const auto pulse = checker.close(index)) channels_[index].close(*pulse);
+    const auto pulse = checker.close(index);
+    if (!pulse) continue;
+    doubt.see(*pulse);
+    channels_[index].close(*pulse);
   }
 }
 
@@ -178,7 +185,11 @@ void Module::Core::report_coverage() {
   if (channels_.size() > 1 && !options.second_enable_connected) {
     journal.add(Rule::Coverage, Cause::LowerControllerIdle, Severity::Note);
   }
-  if (journal.activity.pulses == 0) {
+  if (journal.activity.pulses == 0 && moved_ && doubt.hides_pulses()) {
+    Finding occurrence(Rule::NoActivity, Cause::PulsesUnseen, Severity::Error, now);
+    occurrence.undecided = true;
+    journal.add(std::move(occurrence));
+  } else if (journal.activity.pulses == 0) {
     journal.add(Rule::NoActivity, Cause::NoPulses, Severity::Error);
   } else if (options.enable_only) {
     Finding occurrence(Rule::Coverage, Cause::EnableOnly, Severity::Error, options.start);

@@ -19,6 +19,7 @@ class Module::Core {
 
   const ModuleProfile profile;
   const ModuleOptions options;
+  SamplingDoubt doubt;
   Journal journal;
   Controllers real;
   Controllers intended;
@@ -45,6 +46,7 @@ class Module::Core {
   std::vector<Channel> channels_;
   bool started_ = false;
   bool accessed_ = false;
+  bool moved_ = false;
   std::array<bool, kMaxControllers> enable_was_driven_{};
   // What the observers have been told.
   Picoseconds announced_;

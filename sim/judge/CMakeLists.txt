@@ -1,3 +1,3 @@
 lcdsim_component(judge
   SOURCES bench.cpp board.cpp expectation.cpp
-  USES lcdsim_pins)
+  USES lcdsim_diagnosis lcdsim_pins)

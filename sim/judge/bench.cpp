@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "sim/diagnosis/diagnose.h"
+
 namespace lcdsim {
 namespace {
 
@@ -28,12 +30,16 @@ std::string volts(double value) {
 
 Bench::Bench(BenchSettings settings)
     : module_(seen_across_board(settings), settings.options),
+      evidence_(std::make_unique<Evidence>()),
       now_(settings.options.start),
       before_transfer_(module_.controllers()) {
   if (settings.board.has_delays()) delay_lines_.emplace(settings.board, now_);
   result_.settings = std::move(settings);
   module_.observe(*this);
+  module_.observe(*evidence_);
 }
+
+Bench::~Bench() = default;
 
 void Bench::record(std::shared_ptr<Recorder> recorder) {
   module_.observe(*recorder);
@@ -153,6 +159,18 @@ void Bench::keep_last_complete_screen() {
   }
 }
 
+void Bench::add_diagnosis() {
+  const Rom rom = settings().profile.rom;
+  ExpectedText expected;
+  for (const RowExpectation& row : settings().rows) {
+    if (auto codes = codes_of(row.text, rom)) expected[row.row] = std::move(*codes);
+  }
+  Diagnosis diagnosis = diagnose({module_, *evidence_, expected, result_.findings});
+  result_.findings = std::move(diagnosis.findings);
+  result_.corrected = std::move(diagnosis.corrected);
+  result_.recovery = diagnosis.recovery;
+}
+
 RunResult Bench::finish() {
   // Changes still on the wire belong to the run.
   while (const auto arrival = delay_lines_ ? delay_lines_->next_arrival() : std::nullopt) {
@@ -175,6 +193,7 @@ RunResult Bench::finish() {
   std::vector<Finding>& findings = result_.findings;
   findings = module_.findings();
   findings.insert(findings.end(), added_.begin(), added_.end());
+  add_diagnosis();
   for (Finding& finding : findings) finding.waived = settings().waived.count(finding.rule) > 0;
   if (settings().must_fire) check_fired_rules(findings, *settings().must_fire, now_);
   result_.verdict = verdict_of(findings, settings().strict ? Severity::Warning : Severity::Error);

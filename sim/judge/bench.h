@@ -6,6 +6,8 @@
 
 namespace lcdsim {
 
+class Evidence;
+
 /// An output that is written while the run goes on.
 class Recorder : public Observer {
  public:
@@ -20,6 +22,7 @@ class Bench : private Observer {
   explicit Bench(BenchSettings settings);
   Bench(const Bench&) = delete;
   Bench& operator=(const Bench&) = delete;
+  ~Bench() override;
 
   // Before the first pin change.
   void record(std::shared_ptr<Recorder> recorder);
@@ -58,9 +61,11 @@ class Bench : private Observer {
   void on_transaction(const Transaction& transaction) override;
   void check_levels();
   void keep_last_complete_screen();
+  void add_diagnosis();
 
   RunResult result_;
   Module module_;
+  std::unique_ptr<Evidence> evidence_;
   std::optional<DelayLines> delay_lines_;
   Picoseconds now_;
   std::vector<Finding> added_;

@@ -65,6 +65,16 @@ std::vector<std::uint8_t> encode_text(std::string_view text, Rom rom, const Plac
   return codes;
 }
 
+std::optional<std::vector<std::uint8_t>> codes_of(std::string_view text, Rom rom) {
+  std::vector<std::uint8_t> codes;
+  for (const Wanted& cell : without_trailing_blanks(parse_cells(text))) {
+    const auto code = cell.code ? cell.code : to_code(rom, cell.character);
+    if (!code) return std::nullopt;
+    codes.push_back(*code);
+  }
+  return codes;
+}
+
 Verdict match_row(const Screen& screen, Rom rom, const RowExpectation& expected) {
   std::vector<Wanted> wanted = without_trailing_blanks(parse_cells(expected.text));
   if (expected.row >= screen.rows || static_cast<int>(wanted.size()) > screen.columns) {

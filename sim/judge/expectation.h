@@ -23,6 +23,9 @@ struct RowExpectation {
 [[nodiscard]] std::vector<std::uint8_t> encode_text(std::string_view text, Rom rom,
                                                     const Place& place);
 
+/// The same without trailing blanks, or nothing where the ROM lacks a character.
+[[nodiscard]] std::optional<std::vector<std::uint8_t>> codes_of(std::string_view text, Rom rom);
+
 /// Whether the row holds that text, trailing blanks aside. Inconclusive where cells are unknown.
 [[nodiscard]] Verdict match_row(const Screen& screen, Rom rom, const RowExpectation& expected);
 

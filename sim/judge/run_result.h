@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "lcdsim/module.h"
+#include "sim/diagnosis/recovery.h"
 #include "sim/judge/board.h"
 #include "sim/judge/expectation.h"
 
@@ -49,6 +50,7 @@ struct RunResult {
   Screen intended;
   std::optional<Screen> last_complete;  ///< Before the last Clear, if the design was redrawing.
   std::optional<Screen> corrected;      ///< With a diagnosed fault of wiring or pairing undone.
+  std::optional<Recovery> recovery;     ///< Where the initialisation was seen.
   std::optional<History> history;
 };
 

@@ -94,6 +94,10 @@ Json run_json(const RunResult& run) {
   if (run.corrected) result["corrected"] = screen_json(*run.corrected);
   if (const auto clock = highest_clock(run))
     result["highest_clock_hz"] = std::llround(clock->hertz);
+  if (const auto& recovery = run.recovery) {
+    result["recovers_from"] = {
+        {"8-bit", true}, {"4-bit", recovery->from_four_bit}, {"mid-byte", recovery->from_mid_byte}};
+  }
   if (const auto skew = skew_budget(run)) {
     result["skew"] = {{"e_earlier_ns", nanoseconds(skew->earlier)},
                       {"e_later_ns", nanoseconds(skew->later)}};

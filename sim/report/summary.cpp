@@ -72,6 +72,13 @@ std::vector<std::string> headroom_text(const RunResult& run) {
         "Skew: E may reach the module up to {} earlier or {} later than the other lines",
         format_rough_time(skew->earlier), format_rough_time(skew->later)));
   }
+  if (run.recovery && run.recovery->complete()) {
+    sentences.emplace_back(
+        "Restart: the initialisation recovers from 8-bit, 4-bit and mid-byte states");
+  } else if (run.recovery && !run.recovery->four_bit_master) {
+    sentences.emplace_back(
+        "Restart: the initialisation recovers from the 8-bit state, the only one this bus leaves");
+  }
   return sentences;
 }
 

@@ -71,6 +71,9 @@ WordingTemplate wording_template(Cause cause) {
     case Cause::NoPulses:
       return {"E never pulses, so nothing was checked",
               "Check the pins, clock and reset that were used, and that the run is long enough"};
+    case Cause::PulsesUnseen:
+      return {"Other lines move but E never does; at this rate a legal pulse fits between samples",
+              "Sample at 10 MHz or faster, and check the probe on E"};
     case Cause::NoWrites:
       return {"E pulses, but no write is completed", "Check that R/W is low for writes"};
     case Cause::AddressOutsideRam:
@@ -138,11 +141,103 @@ WordingTemplate wording_template(Cause cause) {
 
       // Simulated designs.
 
-      // Scenarios.
+    // Scenarios.
+    case Cause::CommandDiffers:
+      return {"Scoreboard: the host asked for {0}, but the module received {1}", ""};
+    case Cause::CommandLost:
+      return {"Scoreboard: the host asked for {0}, which never reached the module", ""};
+    case Cause::CommandExtra:
+      return {"Scoreboard: the module received {0}, which the host never asked for", ""};
+    case Cause::AnswerGarbled:
+      return {"Scoreboard: the module answered {1}, but the host got {2} ({0})", ""};
+    case Cause::AnswerUnexpected: return {"The read at {0} returned {2}, not {1}", ""};
+    case Cause::PortUnexpected: return {"Port {1} is {3}, not {2} ({0})", ""};
+    case Cause::PollTimedOut:
+      return {"The master raised error_o: the busy flag did not clear within its time-out",
+              "Raise PollTimeoutNs above the time that Clear takes"};
 
       // Comparison of waveforms.
 
-      // Diagnosis.
+    // Diagnosis.
+    case Cause::LinesCrossedAtStart:
+      return {"It looks as if {0}: the initialisation reads {1}, and with that undone {2}",
+              "Check those wires, the pin constraints, and the order of the analyser's probes"};
+    case Cause::LinesCrossedInText:
+      return {"It looks as if {0}: with that undone, the screen shows the expected text",
+              "Check those wires, the pin constraints, and the order of the analyser's probes"};
+    case Cause::ControlsExchanged:
+      return {"It looks as if {0}: with that undone, the traffic is an initialisation and text",
+              "Check those wires, the pin constraints, and the order of the analyser's probes"};
+    case Cause::LineStuckInText:
+      return {"It looks as if {0} is stuck {1}: that turns the expected text into what was sent",
+              "Check {0} for a short, an open joint or a missing pin constraint"};
+    case Cause::LineNeverMoves:
+      return {"It looks as if {0} is stuck {1}: it never moves, though any initialisation moves it",
+              "Check {0} for a short, an open joint or a missing pin constraint"};
+    case Cause::PairingSlipped:
+      return {
+          "The pairing of nibbles slips at {at}: from there the bytes read \"{0}\", but under "
+          "the other pairing \"{1}\"",
+          "Look there for an extra or lost pulse on E. Three function sets 3 and a 2 restore "
+          "the pairing"};
+    case Cause::OddReadPulses:
+      return {
+          "An odd number of read pulses ({0}) comes before the write at {at}, so the nibbles "
+          "pair up wrongly from there",
+          "On a 4-bit bus every read takes two E pulses, a status read too"};
+    case Cause::WriteBecameRead:
+      return {
+          "R/W stays high after a busy poll: the access at {at} is the first write that "
+          "became a read",
+          "Lower R/W again before the next write"};
+    case Cause::BusNotRetaken:
+      return {"DB stays released after a read: the write at {at} is the first to find it undriven",
+              "Turn the DB outputs back on once the read's E has fallen"};
+    case Cause::EnableHeldHigh:
+      return {
+          "DB changes {0} times within one pulse of E, from {at}; the module takes only what "
+          "is there when E falls",
+          "Lower E after every byte or nibble, in a state of its own"};
+    case Cause::RestartFails:
+      return {
+          "The initialisation works from {0}, but not from {1}: it can fail after a host "
+          "reset that leaves the module powered",
+          "Start with the nibbles 3, 3, 3, 2, which recover from any state"};
+    case Cause::OnlyReads:
+      return {
+          "The screen is blank because every pulse was a read. The controller is still in its "
+          "reset state, which shows as a top row of blocks",
+          "Tie R/W low, or drive it low for writes: left open, it is pulled high"};
+    case Cause::TextDropped:
+      return {"The screen is blank because the busy controller dropped {0}",
+              "Lengthen the waits, or poll the busy flag"};
+    case Cause::NeverSwitchedOn:
+      return {"The text cannot be seen because the display is off: it was never switched on",
+              "Send display on (0x0C) at the end of the initialisation"};
+    case Cause::SwitchedOff:
+      return {"The screen is blank because the display was switched off at {at}",
+              "Send display on (0x0C)"};
+    case Cause::StillOneLine:
+      return {"Text for the second line cannot be seen: the controller is still in one-line mode",
+              "Send function set with N=1 ({0}), after the wait that the instruction before needs"};
+    case Cause::TextOutsideWindow:
+      return {
+          "The screen is blank because the text is outside the window: \"{0}\" is at address "
+          "{1}, and the rows show {2}",
+          "Write to those addresses, or undo the display shift with Home"};
+    case Cause::TextInCgram:
+      return {"Text is going to CGRAM: the address counter is still there for \"{0}\" at {at}",
+              "Set a DDRAM address (0x80 + address) after defining a glyph"};
+    case Cause::EndsCleared:
+      return {"The screen is blank because it was cleared at {at}, and no text follows", ""};
+    case Cause::NoTextSent:
+      return {"The screen is blank because no character was written",
+              "If text should follow, run or record for longer, and check that RS goes high"};
+    case Cause::OnlyBlanksShown:
+      return {"The screen is blank because its cells hold only spaces or codes with no dots", ""};
+    case Cause::OtherPanelsRows:
+      return {"Text is written at {0}, where the lower rows of a {1} panel start; {module} is {2}",
+              "{3}"};
   }
   return {};
 }

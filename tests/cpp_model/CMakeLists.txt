@@ -1,1 +1,3 @@
-lcdsim_tests(cpp_model SOURCES limits_test.cpp)
+lcdsim_tests(cpp_model
+  SOURCES bus_test.cpp controller_test.cpp limits_test.cpp properties_test.cpp screen_test.cpp
+  USES rapidcheck ZLIB::ZLIB)

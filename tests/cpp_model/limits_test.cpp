@@ -71,6 +71,7 @@ BusScript with_intervals(const std::array<Picoseconds, 6>& intervals) {
 /// `first`, then a write whose E falls `wait` after the fall of `first`.
 BusScript with_wait(Access first, std::uint8_t value, Picoseconds wait) {
   BusScript bus;
+  bus.gap = 100us;
   bus.initialise().pulse(first, DataBus::driven(value));
   return bus.wait(wait - bus.hold - bus.setup - bus.width).text("A");
 }

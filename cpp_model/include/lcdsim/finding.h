@@ -36,6 +36,7 @@ enum class Cause : std::uint8_t {
   DirectionDiffers,
   HalfByteAtEnd,
   NoPulses,
+  PulsesUnseen,
   NoWrites,
   AddressOutsideRam,
   AccessOutsideRam,
@@ -66,10 +67,39 @@ enum class Cause : std::uint8_t {
   // Simulated designs.
 
   // Scenarios.
+  CommandDiffers,
+  CommandLost,
+  CommandExtra,
+  AnswerGarbled,
+  AnswerUnexpected,
+  PortUnexpected,
+  PollTimedOut,
 
   // Comparison of waveforms.
 
   // Diagnosis.
+  LinesCrossedAtStart,
+  LinesCrossedInText,
+  ControlsExchanged,
+  LineStuckInText,
+  LineNeverMoves,
+  PairingSlipped,
+  OddReadPulses,
+  WriteBecameRead,
+  BusNotRetaken,
+  EnableHeldHigh,
+  RestartFails,
+  OnlyReads,
+  TextDropped,
+  NeverSwitchedOn,
+  SwitchedOff,
+  StillOneLine,
+  TextOutsideWindow,
+  TextInCgram,
+  EndsCleared,
+  NoTextSent,
+  OnlyBlanksShown,
+  OtherPanelsRows,
 };
 
 /// Every occurrence of one rule for one cause. Holds no sentences: those belong to the reporters.

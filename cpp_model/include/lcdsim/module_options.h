@@ -2,6 +2,7 @@
 #include <array>
 #include <optional>
 
+#include "lcdsim/byte_assembler.h"
 #include "lcdsim/controller.h"
 #include "lcdsim/profile.h"
 
@@ -34,5 +35,6 @@ struct ModuleOptions {
 /// The controllers as a run with these options finds them.
 [[nodiscard]] Controllers initial_controllers(const ModuleProfile& profile,
                                               const ModuleOptions& options);
+[[nodiscard]] ByteAssembler initial_assembler(const ModuleOptions& options, std::size_t controller);
 
 }  // namespace lcdsim

@@ -1,0 +1,61 @@
+#pragma once
+#include <array>
+#include <optional>
+#include <vector>
+
+#include "lcdsim/observer.h"
+
+namespace lcdsim {
+
+/// A change of E, RS or R/W.
+struct ControlEdge {
+  Picoseconds time;
+  Pins before;
+  Pins after;
+};
+
+/// A pulse during which DB carried one value after another.
+struct CrowdedPulse {
+  Picoseconds rise;
+  std::uint64_t changes;
+};
+
+/// What happened to one controller's text, over the whole run.
+struct TextEvents {
+  std::uint64_t characters = 0;  ///< Written to DDRAM.
+  std::uint64_t visible_characters = 0;
+  bool was_on = false;
+  bool shifted = false;
+  std::optional<Picoseconds> switched_off;
+  std::optional<Picoseconds> cleared;  ///< Unset again by a visible character.
+  std::optional<Picoseconds> second_line_in_one_line_mode;
+};
+
+/// Keeps what diagnosis needs, in bounded memory: the start of the traffic, and a few later facts.
+class Evidence : public Observer {
+ public:
+  static constexpr std::size_t kMostEdges = 1 << 17;
+  static constexpr std::size_t kMostWrites = 1 << 14;
+
+  void on_pins(Picoseconds time, const Pins& pins) override;
+  void on_transfer(const Transfer& transfer, const ControllerState& state) override;
+
+  [[nodiscard]] const std::vector<ControlEdge>& edges() const { return edges_; }
+  /// The writes that the controller took.
+  [[nodiscard]] const std::vector<Transfer>& writes() const { return writes_; }
+  [[nodiscard]] const std::optional<CrowdedPulse>& crowded_pulse() const { return crowded_; }
+  [[nodiscard]] const TextEvents& text(std::size_t controller) const { return text_[controller]; }
+
+ private:
+  void watch_data_while_enabled(const Pins& before, const Pins& after);
+
+  std::optional<Pins> last_;
+  std::vector<ControlEdge> edges_;
+  std::vector<Transfer> writes_;
+  CrowdedPulse open_pulse_{};
+  std::uint8_t lines_moved_ = 0;
+  std::optional<CrowdedPulse> crowded_;
+  std::array<TextEvents, kMaxControllers> text_{};
+};
+
+}  // namespace lcdsim
