@@ -14,6 +14,7 @@ class AtomicFile {
   /// Creates missing folders. Error if nothing can be written there.
   explicit AtomicFile(const std::filesystem::path& path);
 
+  [[nodiscard]] const std::filesystem::path& path() const { return path_; }
   /// For libraries that open the file themselves.
   [[nodiscard]] const std::filesystem::path& temporary_path() const { return temporary_; }
   [[nodiscard]] std::ostream& stream();

@@ -1,0 +1,57 @@
+#include "sim/wave/pin_traces.h"
+
+#include "sim/wave/stamp.h"
+
+namespace lcdsim {
+namespace {
+
+Trace pin_trace(const char* name, std::uint32_t width = 1) {
+  return Trace({{kPinScope}, name, WaveSignal::Kind::Bits, width});
+}
+
+std::string_view digit_of(Level level) {
+  return std::string_view("01xz").substr(static_cast<std::size_t>(level), 1);
+}
+
+}  // namespace
+
+PinTraces::PinTraces(const BenchSettings& settings)
+    : enables_{pin_trace("e"), pin_trace("e2")},
+      rs_(pin_trace("rs")),
+      rw_(pin_trace("rw")),
+      db_(pin_trace("db [7:0]", 8)),
+      enable_only_(settings.options.enable_only),
+      second_enable_(settings.profile.geometry.controllers() > 1 &&
+                     settings.options.second_enable_connected) {}
+
+void PinTraces::on_pins(Picoseconds time, const Pins& pins) {
+  for (std::size_t index = 0; index < kMaxControllers; ++index) {
+    enables_[index].set(time, digit_of(pins.e[index]));
+  }
+  second_enable_ = second_enable_ || pins.e[1] == Level::High;
+  rs_.set(time, digit_of(pins.rs));
+  rw_.set(time, digit_of(pins.rw));
+  master_ = pins.db;
+  show_data(time);
+}
+
+void PinTraces::on_drive(Picoseconds time, DataBus db) {
+  answer_ = db;
+  show_data(time);
+}
+
+void PinTraces::show_data(Picoseconds time) {
+  const DataBus wires = resolve(master_, answer_);
+  std::array<char, 8> digits{};
+  for (int line = 0; line < 8; ++line) digits[7 - line] = digit_of(wires.line(line))[0];
+  db_.set(time, {digits.data(), digits.size()});
+}
+
+std::vector<Trace*> PinTraces::traces() {
+  std::vector<Trace*> result{&enables_[0]};
+  if (second_enable_) result.push_back(&enables_[1]);
+  if (!enable_only_) result.insert(result.end(), {&rs_, &rw_, &db_});
+  return result;
+}
+
+}  // namespace lcdsim

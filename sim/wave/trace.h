@@ -1,0 +1,35 @@
+#pragma once
+#include "sim/wave/spool.h"
+#include "sim/wave/wave_writer.h"
+
+namespace lcdsim {
+
+/// The changes of one signal, kept until a file is written. Each signal keeps its own order of
+/// time, so that a byte can be labelled from its first edge once its last has been seen.
+class Trace {
+ public:
+  struct Change {
+    Picoseconds time;
+    std::string_view value;  ///< Lasts until the next call.
+  };
+
+  explicit Trace(WaveSignal signal) : signal_(std::move(signal)) {}
+
+  /// The last value for an instant counts. An earlier time is taken as the latest so far.
+  void set(Picoseconds time, std::string_view value);
+  /// Gives the changes back, once.
+  [[nodiscard]] std::optional<Change> next();
+
+  [[nodiscard]] const WaveSignal& signal() const { return signal_; }
+
+ private:
+  void store_pending();
+
+  WaveSignal signal_;
+  Spool spool_;
+  std::optional<Picoseconds> pending_time_;
+  std::string pending_;
+  std::optional<std::string> stored_;
+};
+
+}  // namespace lcdsim

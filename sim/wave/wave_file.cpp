@@ -1,0 +1,87 @@
+#include "sim/wave/wave_file.h"
+
+#include "sim/wave/dump_reader.h"
+
+namespace lcdsim {
+namespace {
+
+/// Feeds the changes of many traces to a writer in order of time.
+class TraceMerger {
+ public:
+  TraceMerger(WaveWriter& writer, const std::vector<TraceGroup>& groups) : writer_(writer) {
+    for (const TraceGroup& group : groups) {
+      for (Trace* trace : group.traces) {
+        Source& source = sources_.emplace_back(
+            Source{trace, group.shift, writer.declare(placed_signal(*trace, group))});
+        source.advance();
+        next_ = std::min(next_, source.time);
+      }
+    }
+  }
+
+  void write_until(Picoseconds limit) {
+    while (next_ <= limit) {
+      const Picoseconds now = next_;
+      next_ = Picoseconds::max();
+      for (Source& source : sources_) {
+        if (source.time == now) {
+          writer_.change(now, source.handle, source.value);
+          source.advance();
+        }
+        next_ = std::min(next_, source.time);
+      }
+    }
+  }
+
+ private:
+  struct Source {
+    Trace* trace;
+    Picoseconds shift;
+    WaveWriter::Handle handle;
+    Picoseconds time{};
+    std::string_view value{};
+
+    void advance() {
+      const auto change = trace->next();
+      time = change ? change->time + shift : Picoseconds::max();
+      if (change) value = change->value;
+    }
+  };
+
+  WaveWriter& writer_;
+  std::vector<Source> sources_;
+  Picoseconds next_ = Picoseconds::max();
+};
+
+}  // namespace
+
+WaveSignal placed_signal(const Trace& trace, const TraceGroup& group) {
+  WaveSignal signal = trace.signal();
+  if (!group.scope.empty()) signal.scope.insert(signal.scope.begin(), group.scope);
+  return signal;
+}
+
+std::vector<WaveSignal> write_wave(AtomicFile& file, WaveFormat format,
+                                   const WaveContents& contents) {
+  const auto writer =
+      (format == WaveFormat::Fst ? make_fst_writer : make_vcd_writer)(file, contents.comment);
+  TraceMerger merger(*writer, contents.groups);
+  std::vector<WaveSignal> dumped;
+  if (contents.dump) {
+    const auto declare = [&](WaveSignal signal, std::optional<WaveWriter::Handle> alias) {
+      signal.scope.insert(signal.scope.begin(), "design");
+      return writer->declare(dumped.emplace_back(std::move(signal)), alias);
+    };
+    const auto change = [&](Picoseconds time, WaveWriter::Handle handle, std::string_view value) {
+      if (time > contents.end) return;
+      merger.write_until(time);
+      writer->change(time, handle, value);
+    };
+    read_dump(*contents.dump, {declare, change});
+  }
+  merger.write_until(contents.end);
+  writer->finish(contents.end);
+  return dumped;
+}
+
+}  // namespace lcdsim

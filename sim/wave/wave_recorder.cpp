@@ -1,0 +1,120 @@
+#include "sim/wave/wave_recorder.h"
+
+#include <algorithm>
+
+#include "sim/report/wording.h"
+#include "sim/wave/decoded_traces.h"
+#include "sim/wave/layout.h"
+#include "sim/wave/stamp.h"
+
+namespace lcdsim {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr std::size_t kMostDesignRows = 24;
+constexpr std::uint64_t kWritesInView = 20;
+
+/// The signals of the outermost scope that has any; the rest are in GTKWave's tree.
+Layout::Group design_rows(const std::vector<WaveSignal>& dumped) {
+  Layout::Group group{"Design", {}};
+  for (const WaveSignal& signal : dumped) {
+    if (signal.scope == dumped.front().scope && group.signals.size() < kMostDesignRows) {
+      group.signals.push_back(signal);
+    }
+  }
+  return group;
+}
+
+class WaveRecorder : public Recorder {
+ public:
+  WaveRecorder(Bench& bench, const std::filesystem::path& path)
+      : format_(wave_format_of(path)),
+        path_(path),
+        wave_(path),
+        layout_file_(layout_path(path)),
+        pins_(bench.settings()),
+        decoded_(bench.settings()) {
+    bench.observe(pins_);
+    bench.observe(decoded_);
+  }
+
+  void include_dump(const std::filesystem::path& dump) override { dump_ = dump; }
+
+  /// Remembers where the first text is written, which is what a clean run opens on.
+  void on_transfer(const Transfer& transfer, const ControllerState& /*state*/) override {
+    if (transfer.access != Access::WriteData || transfer.in_cgram) return;
+    if (writes_ == 0) text_from_ = transfer.start;
+    // A long pause would squeeze the characters out of sight.
+    const bool close_by = writes_ < 2 || transfer.end - text_to_ < 4 * (text_to_ - text_from_);
+    if (writes_ < kWritesInView && close_by) text_to_ = transfer.end;
+    writes_ = close_by ? writes_ + 1 : kWritesInView;
+  }
+
+  void commit(const RunResult& run) override {
+    WaveContents contents =
+        pin_contents(pins_, run.settings, run.settings.options.start + run.duration);
+    const Picoseconds shift = contents.groups[0].shift;
+    contents.groups.push_back({"Decoded", decoded_.traces(), shift});
+    contents.dump = dump_;
+    Layout layout = view_of(run, shift);
+    for (const TraceGroup& group : contents.groups) layout.add(group);
+    const std::vector<WaveSignal> dumped = write_wave(wave_, format_, contents);
+    if (!dumped.empty()) layout.groups.push_back(design_rows(dumped));
+    layout_file_.stream() << layout_text(layout, path_);
+    wave_.commit();
+    layout_file_.commit();
+  }
+
+ private:
+  /// Opens on the gravest finding that has a pulse, else on the first text, else on everything.
+  [[nodiscard]] Layout view_of(const RunResult& run, Picoseconds shift) const {
+    std::vector<Finding> findings = run.findings;
+    std::stable_sort(findings.begin(), findings.end(), [](const Finding& a, const Finding& b) {
+      return reported_severity(a) < reported_severity(b);
+    });
+    Layout layout;
+    for (const Finding& finding : findings) {
+      layout.markers.push_back({finding.at + shift, std::string(name_of(finding.rule))});
+    }
+    const Picoseconds start = run.settings.options.start;
+    Picoseconds from = writes_ > 0 ? text_from_ : start;
+    Picoseconds to = writes_ > 0 ? text_to_ : start + run.duration;
+    Picoseconds margin = (to - from) / 10;
+    if (!findings.empty() && findings[0].pulse && findings[0].severity == Severity::Error) {
+      const Finding& first = findings[0];
+      from = first.previous ? first.previous->start : first.pulse->rise;
+      to = std::max(first.at, first.pulse->fall);
+      margin = std::max<Picoseconds>(to - from, 1500ns);
+    }
+    layout.from = std::max(from - margin, start) + shift;
+    layout.to = to + margin + shift;
+    return layout;
+  }
+
+  WaveFormat format_;
+  std::filesystem::path path_;
+  AtomicFile wave_;
+  AtomicFile layout_file_;
+  PinTraces pins_;
+  DecodedTraces decoded_;
+  std::optional<std::filesystem::path> dump_;
+  std::uint64_t writes_ = 0;
+  Picoseconds text_from_{};
+  Picoseconds text_to_{};
+};
+
+}  // namespace
+
+void record_wave(Bench& bench, const std::filesystem::path& path) {
+  bench.record(std::make_shared<WaveRecorder>(bench, path));
+}
+
+WaveContents pin_contents(PinTraces& pins, const BenchSettings& settings, Picoseconds end) {
+  const Picoseconds shift = std::max(-settings.options.start, Picoseconds{});
+  return {format_stamp({settings.profile.name, settings.options}),
+          {{"Pins", pins.traces(), shift}},
+          end + shift};
+}
+
+}  // namespace lcdsim

@@ -1,0 +1,17 @@
+#pragma once
+#include <filesystem>
+
+#include "sim/judge/bench.h"
+#include "sim/wave/pin_traces.h"
+#include "sim/wave/wave_file.h"
+
+namespace lcdsim {
+
+/// Makes `bench` write its run to `path`, an FST or VCD, with a GTKWave layout beside it.
+void record_wave(Bench& bench, const std::filesystem::path& path);
+
+/// The stamp and the pins of a run that has lasted until `end`.
+[[nodiscard]] WaveContents pin_contents(PinTraces& pins, const BenchSettings& settings,
+                                        Picoseconds end);
+
+}  // namespace lcdsim
