@@ -3,8 +3,11 @@ lcdsim_component(cli
     command.cpp
     commands.cpp
     judge_flags.cpp
+    output_files.cpp
     outputs.cpp
   USES
+    lcdsim_listing
+    lcdsim_picture
     lcdsim_profile
     lcdsim_report)
 

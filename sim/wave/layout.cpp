@@ -61,9 +61,9 @@ std::string marker_lines(const Layout& layout) {
 
 }  // namespace
 
-void Layout::add(const TraceGroup& group) {
+void Layout::add(const TrackGroup& group) {
   Group& added = groups.emplace_back(Group{group.title, {}});
-  for (const Trace* trace : group.traces) added.signals.push_back(placed_signal(*trace, group));
+  for (const Track* track : group.tracks) added.signals.push_back(placed_signal(*track, group));
 }
 
 std::filesystem::path layout_path(const std::filesystem::path& wave) {

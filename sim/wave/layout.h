@@ -20,7 +20,7 @@ struct Layout {
   Picoseconds from{};           ///< The span that fills the window.
   Picoseconds to{};
 
-  void add(const TraceGroup& group);
+  void add(const TrackGroup& group);
 };
 
 /// The same name, with the extension .gtkw.

@@ -5,14 +5,14 @@
 namespace lcdsim {
 namespace {
 
-/// Feeds the changes of many traces to a writer in order of time.
-class TraceMerger {
+/// Feeds the changes of many tracks to a writer in order of time.
+class TrackMerger {
  public:
-  TraceMerger(WaveWriter& writer, const std::vector<TraceGroup>& groups) : writer_(writer) {
-    for (const TraceGroup& group : groups) {
-      for (Trace* trace : group.traces) {
+  TrackMerger(WaveWriter& writer, const std::vector<TrackGroup>& groups) : writer_(writer) {
+    for (const TrackGroup& group : groups) {
+      for (Track* track : group.tracks) {
         Source& source = sources_.emplace_back(
-            Source{trace, group.shift, writer.declare(placed_signal(*trace, group))});
+            Source{track, group.shift, writer.declare(placed_signal(*track, group))});
         source.advance();
         next_ = std::min(next_, source.time);
       }
@@ -35,14 +35,14 @@ class TraceMerger {
 
  private:
   struct Source {
-    Trace* trace;
+    Track* track;
     Picoseconds shift;
     WaveWriter::Handle handle;
     Picoseconds time{};
     std::string_view value{};
 
     void advance() {
-      const auto change = trace->next();
+      const auto change = track->next();
       time = change ? change->time + shift : Picoseconds::max();
       if (change) value = change->value;
     }
@@ -55,8 +55,8 @@ class TraceMerger {
 
 }  // namespace
 
-WaveSignal placed_signal(const Trace& trace, const TraceGroup& group) {
-  WaveSignal signal = trace.signal();
+WaveSignal placed_signal(const Track& track, const TrackGroup& group) {
+  WaveSignal signal = track.signal();
   if (!group.scope.empty()) signal.scope.insert(signal.scope.begin(), group.scope);
   return signal;
 }
@@ -65,7 +65,7 @@ std::vector<WaveSignal> write_wave(AtomicFile& file, WaveFormat format,
                                    const WaveContents& contents) {
   const auto writer =
       (format == WaveFormat::Fst ? make_fst_writer : make_vcd_writer)(file, contents.comment);
-  TraceMerger merger(*writer, contents.groups);
+  TrackMerger merger(*writer, contents.groups);
   std::vector<WaveSignal> dumped;
   if (contents.dump) {
     const auto declare = [&](WaveSignal signal, std::optional<WaveWriter::Handle> alias) {

@@ -2,8 +2,7 @@
 
 #include <algorithm>
 
-#include "sim/report/wording.h"
-#include "sim/wave/decoded_traces.h"
+#include "sim/wave/decoded_tracks.h"
 #include "sim/wave/layout.h"
 #include "sim/wave/stamp.h"
 
@@ -55,10 +54,10 @@ class WaveRecorder : public Recorder {
     WaveContents contents =
         pin_contents(pins_, run.settings, run.settings.options.start + run.duration);
     const Picoseconds shift = contents.groups[0].shift;
-    contents.groups.push_back({"Decoded", decoded_.traces(), shift});
+    contents.groups.push_back({"Decoded", decoded_.tracks(), shift});
     contents.dump = dump_;
     Layout layout = view_of(run, shift);
-    for (const TraceGroup& group : contents.groups) layout.add(group);
+    for (const TrackGroup& group : contents.groups) layout.add(group);
     const std::vector<WaveSignal> dumped = write_wave(wave_, format_, contents);
     if (!dumped.empty()) layout.groups.push_back(design_rows(dumped));
     layout_file_.stream() << layout_text(layout, path_);
@@ -67,12 +66,9 @@ class WaveRecorder : public Recorder {
   }
 
  private:
-  /// Opens on the gravest finding that has a pulse, else on the first text, else on everything.
+  /// Opens on the first error that has a pulse, else on the first text, else on everything.
   [[nodiscard]] Layout view_of(const RunResult& run, Picoseconds shift) const {
-    std::vector<Finding> findings = run.findings;
-    std::stable_sort(findings.begin(), findings.end(), [](const Finding& a, const Finding& b) {
-      return reported_severity(a) < reported_severity(b);
-    });
+    const std::vector<Finding>& findings = run.findings;
     Layout layout;
     for (const Finding& finding : findings) {
       layout.markers.push_back({finding.at + shift, std::string(name_of(finding.rule))});
@@ -81,8 +77,11 @@ class WaveRecorder : public Recorder {
     Picoseconds from = writes_ > 0 ? text_from_ : start;
     Picoseconds to = writes_ > 0 ? text_to_ : start + run.duration;
     Picoseconds margin = (to - from) / 10;
-    if (!findings.empty() && findings[0].pulse && findings[0].severity == Severity::Error) {
-      const Finding& first = findings[0];
+    const auto found = std::find_if(findings.begin(), findings.end(), [](const Finding& finding) {
+      return finding.pulse && finding.severity == Severity::Error;
+    });
+    if (found != findings.end()) {
+      const Finding& first = *found;
       from = first.previous ? first.previous->start : first.pulse->rise;
       to = std::max(first.at, first.pulse->fall);
       margin = std::max<Picoseconds>(to - from, 1500ns);
@@ -96,8 +95,8 @@ class WaveRecorder : public Recorder {
   std::filesystem::path path_;
   AtomicFile wave_;
   AtomicFile layout_file_;
-  PinTraces pins_;
-  DecodedTraces decoded_;
+  PinTracks pins_;
+  DecodedTracks decoded_;
   std::optional<std::filesystem::path> dump_;
   std::uint64_t writes_ = 0;
   Picoseconds text_from_{};
@@ -110,10 +109,10 @@ void record_wave(Bench& bench, const std::filesystem::path& path) {
   bench.record(std::make_shared<WaveRecorder>(bench, path));
 }
 
-WaveContents pin_contents(PinTraces& pins, const BenchSettings& settings, Picoseconds end) {
+WaveContents pin_contents(PinTracks& pins, const BenchSettings& settings, Picoseconds end) {
   const Picoseconds shift = std::max(-settings.options.start, Picoseconds{});
   return {format_stamp({settings.profile.name, settings.options}),
-          {{"Pins", pins.traces(), shift}},
+          {{"Pins", pins.tracks(), shift}},
           end + shift};
 }
 

@@ -2,7 +2,7 @@
 #include <filesystem>
 
 #include "sim/judge/bench.h"
-#include "sim/wave/pin_traces.h"
+#include "sim/wave/pin_tracks.h"
 #include "sim/wave/wave_file.h"
 
 namespace lcdsim {
@@ -11,7 +11,7 @@ namespace lcdsim {
 void record_wave(Bench& bench, const std::filesystem::path& path);
 
 /// The stamp and the pins of a run that has lasted until `end`.
-[[nodiscard]] WaveContents pin_contents(PinTraces& pins, const BenchSettings& settings,
+[[nodiscard]] WaveContents pin_contents(PinTracks& pins, const BenchSettings& settings,
                                         Picoseconds end);
 
 }  // namespace lcdsim

@@ -1,19 +1,19 @@
 #pragma once
-#include "sim/wave/spool.h"
+#include "sim/wave/backlog.h"
 #include "sim/wave/wave_writer.h"
 
 namespace lcdsim {
 
 /// The changes of one signal, kept until a file is written. Each signal keeps its own order of
 /// time, so that a byte can be labelled from its first edge once its last has been seen.
-class Trace {
+class Track {
  public:
   struct Change {
     Picoseconds time;
     std::string_view value;  ///< Lasts until the next call.
   };
 
-  explicit Trace(WaveSignal signal) : signal_(std::move(signal)) {}
+  explicit Track(WaveSignal signal) : signal_(std::move(signal)) {}
 
   /// The last value for an instant counts. An earlier time is taken as the latest so far.
   void set(Picoseconds time, std::string_view value);
@@ -26,7 +26,7 @@ class Trace {
   void store_pending();
 
   WaveSignal signal_;
-  Spool spool_;
+  Backlog backlog_;
   std::optional<Picoseconds> pending_time_;
   std::string pending_;
   std::optional<std::string> stored_;

@@ -8,7 +8,7 @@ namespace lcdsim {
 
 /// Bytes that are written once and then read once. Past a small buffer they wait in a nameless
 /// temporary file, so that memory stays flat.
-class Spool {
+class Backlog {
  public:
   /// Error if the temporary folder is full.
   void write(std::string_view bytes);

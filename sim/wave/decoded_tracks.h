@@ -1,14 +1,14 @@
 #pragma once
 #include "sim/judge/run_result.h"
-#include "sim/wave/trace.h"
+#include "sim/wave/track.h"
 
 namespace lcdsim {
 
 /// What the module made of the pins: bytes in words, busy flag, address counter, the rows of the
 /// screen, and a mark on every pulse that broke a rule.
-class DecodedTraces : public Observer {
+class DecodedTracks : public Observer {
  public:
-  explicit DecodedTraces(const BenchSettings& settings);
+  explicit DecodedTracks(const BenchSettings& settings);
 
   void on_pulse(const Pulse& pulse) override;
   void on_transfer(const Transfer& transfer, const ControllerState& state) override;
@@ -16,14 +16,14 @@ class DecodedTraces : public Observer {
   void on_finding(Picoseconds time, const Finding& occurrence) override;
 
   /// Ends the recording.
-  [[nodiscard]] std::vector<Trace*> traces();
+  [[nodiscard]] std::vector<Track*> tracks();
 
  private:
   struct Lane {
-    Trace transaction;
-    Trace character;
-    Trace busy;
-    Trace address;
+    Track transaction;
+    Track character;
+    Track busy;
+    Track address;
   };
   /// The findings on one pulse.
   struct Mark {
@@ -40,9 +40,9 @@ class DecodedTraces : public Observer {
   bool enable_only_;
   Controllers controllers_;
   std::vector<Lane> lanes_;
-  std::vector<Trace> rows_;
-  Trace violation_;
-  Trace finding_;
+  std::vector<Track> rows_;
+  Track violation_;
+  Track finding_;
   std::optional<Mark> mark_;
 };
 

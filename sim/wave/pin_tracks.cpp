@@ -1,12 +1,12 @@
-#include "sim/wave/pin_traces.h"
+#include "sim/wave/pin_tracks.h"
 
 #include "sim/wave/stamp.h"
 
 namespace lcdsim {
 namespace {
 
-Trace pin_trace(const char* name, std::uint32_t width = 1) {
-  return Trace({{kPinScope}, name, WaveSignal::Kind::Bits, width});
+Track pin_track(const char* name, std::uint32_t width = 1) {
+  return Track({{kPinScope}, name, WaveSignal::Kind::Bits, width});
 }
 
 std::string_view digit_of(Level level) {
@@ -15,16 +15,16 @@ std::string_view digit_of(Level level) {
 
 }  // namespace
 
-PinTraces::PinTraces(const BenchSettings& settings)
-    : enables_{pin_trace("e"), pin_trace("e2")},
-      rs_(pin_trace("rs")),
-      rw_(pin_trace("rw")),
-      db_(pin_trace("db [7:0]", 8)),
+PinTracks::PinTracks(const BenchSettings& settings)
+    : enables_{pin_track("e"), pin_track("e2")},
+      rs_(pin_track("rs")),
+      rw_(pin_track("rw")),
+      db_(pin_track("db [7:0]", 8)),
       enable_only_(settings.options.enable_only),
       second_enable_(settings.profile.geometry.controllers() > 1 &&
                      settings.options.second_enable_connected) {}
 
-void PinTraces::on_pins(Picoseconds time, const Pins& pins) {
+void PinTracks::on_pins(Picoseconds time, const Pins& pins) {
   for (std::size_t index = 0; index < kMaxControllers; ++index) {
     enables_[index].set(time, digit_of(pins.e[index]));
   }
@@ -35,20 +35,20 @@ void PinTraces::on_pins(Picoseconds time, const Pins& pins) {
   show_data(time);
 }
 
-void PinTraces::on_drive(Picoseconds time, DataBus db) {
+void PinTracks::on_drive(Picoseconds time, DataBus db) {
   answer_ = db;
   show_data(time);
 }
 
-void PinTraces::show_data(Picoseconds time) {
+void PinTracks::show_data(Picoseconds time) {
   const DataBus wires = resolve(master_, answer_);
   std::array<char, 8> digits{};
   for (int line = 0; line < 8; ++line) digits[7 - line] = digit_of(wires.line(line))[0];
   db_.set(time, {digits.data(), digits.size()});
 }
 
-std::vector<Trace*> PinTraces::traces() {
-  std::vector<Trace*> result{&enables_[0]};
+std::vector<Track*> PinTracks::tracks() {
+  std::vector<Track*> result{&enables_[0]};
   if (second_enable_) result.push_back(&enables_[1]);
   if (!enable_only_) result.insert(result.end(), {&rs_, &rw_, &db_});
   return result;

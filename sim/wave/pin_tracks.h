@@ -1,27 +1,27 @@
 #pragma once
 #include "sim/judge/run_result.h"
-#include "sim/wave/trace.h"
+#include "sim/wave/track.h"
 
 namespace lcdsim {
 
 /// The wires at the module's connector, with its answers on them.
-class PinTraces : public Observer {
+class PinTracks : public Observer {
  public:
-  explicit PinTraces(const BenchSettings& settings);
+  explicit PinTracks(const BenchSettings& settings);
 
   void on_pins(Picoseconds time, const Pins& pins) override;
   void on_drive(Picoseconds time, DataBus db) override;
 
   /// Those that the bus has.
-  [[nodiscard]] std::vector<Trace*> traces();
+  [[nodiscard]] std::vector<Track*> tracks();
 
  private:
   void show_data(Picoseconds time);
 
-  std::array<Trace, kMaxControllers> enables_;
-  Trace rs_;
-  Trace rw_;
-  Trace db_;
+  std::array<Track, kMaxControllers> enables_;
+  Track rs_;
+  Track rw_;
+  Track db_;
   DataBus master_ = DataBus::released();
   DataBus answer_ = DataBus::released();
   bool enable_only_;

@@ -1,4 +1,4 @@
-#include "sim/wave/decoded_traces.h"
+#include "sim/wave/decoded_tracks.h"
 
 #include <fmt/format.h>
 
@@ -14,12 +14,12 @@ namespace {
 constexpr int kAddressBits = 7;
 constexpr std::size_t kLongestMark = 200;
 
-Trace decoded_bits(const std::string& name, std::uint32_t width = 1) {
-  return Trace({{"decoded"}, name, WaveSignal::Kind::Bits, width});
+Track decoded_bits(const std::string& name, std::uint32_t width = 1) {
+  return Track({{"decoded"}, name, WaveSignal::Kind::Bits, width});
 }
 
-Trace decoded_text(const std::string& name) {
-  return Trace({{"decoded"}, name, WaveSignal::Kind::Text, 1});
+Track decoded_text(const std::string& name) {
+  return Track({{"decoded"}, name, WaveSignal::Kind::Text, 1});
 }
 
 std::string mark_text(const Finding& finding) {
@@ -31,7 +31,7 @@ std::string mark_text(const Finding& finding) {
 
 }  // namespace
 
-DecodedTraces::DecodedTraces(const BenchSettings& settings)
+DecodedTracks::DecodedTracks(const BenchSettings& settings)
     : profile_(settings.profile),
       enable_only_(settings.options.enable_only),
       controllers_(initial_controllers(settings.profile, settings.options)),
@@ -56,12 +56,12 @@ DecodedTraces::DecodedTraces(const BenchSettings& settings)
   finding_.set(start, " ");
 }
 
-void DecodedTraces::on_pulse(const Pulse& pulse) {
+void DecodedTracks::on_pulse(const Pulse& pulse) {
   if (mark_ && pulse.rise > mark_->from) close_mark(pulse.rise);
   if (mark_) mark_->to = std::max(mark_->to, pulse.fall);
 }
 
-void DecodedTraces::on_transfer(const Transfer& transfer, const ControllerState& /*state*/) {
+void DecodedTracks::on_transfer(const Transfer& transfer, const ControllerState& /*state*/) {
   Lane& lane = lanes_.at(transfer.controller);
   lane.transaction.set(
       transfer.start, (transfer.dropped ? "DROPPED " : "") + transfer_text(transfer, profile_.rom));
@@ -75,11 +75,11 @@ void DecodedTraces::on_transfer(const Transfer& transfer, const ControllerState&
   show_screen(transfer.end);
 }
 
-void DecodedTraces::on_busy(Picoseconds time, std::size_t controller, bool busy) {
+void DecodedTracks::on_busy(Picoseconds time, std::size_t controller, bool busy) {
   lanes_.at(controller).busy.set(time, busy ? "1" : "0");
 }
 
-void DecodedTraces::on_finding(Picoseconds time, const Finding& occurrence) {
+void DecodedTracks::on_finding(Picoseconds time, const Finding& occurrence) {
   if (occurrence.severity == Severity::Note) return;
   const Picoseconds from = occurrence.pulse ? occurrence.pulse->rise : time;
   if (mark_ && from > mark_->from) close_mark(from);
@@ -89,7 +89,7 @@ void DecodedTraces::on_finding(Picoseconds time, const Finding& occurrence) {
   }
 }
 
-void DecodedTraces::close_mark(std::optional<Picoseconds> next_pulse) {
+void DecodedTracks::close_mark(std::optional<Picoseconds> next_pulse) {
   if (!mark_) return;
   const Picoseconds to = std::max(mark_->to, mark_->from + Picoseconds{1});
   violation_.set(mark_->from, "1");
@@ -99,14 +99,14 @@ void DecodedTraces::close_mark(std::optional<Picoseconds> next_pulse) {
   mark_.reset();
 }
 
-void DecodedTraces::show_state(Picoseconds time, std::size_t controller) {
+void DecodedTracks::show_state(Picoseconds time, std::size_t controller) {
   const ControllerState& state = controllers_.at(controller).state();
   lanes_.at(controller)
       .address.set(time, state.address_known ? std::bitset<kAddressBits>(state.address).to_string()
                                              : std::string(kAddressBits, 'x'));
 }
 
-void DecodedTraces::show_screen(Picoseconds time) {
+void DecodedTracks::show_screen(Picoseconds time) {
   const Screen screen = render_screen(profile_, controllers_);
   for (int row = 0; row < screen.rows; ++row) {
     std::string text = screen.text(row);
@@ -115,14 +115,14 @@ void DecodedTraces::show_screen(Picoseconds time) {
   }
 }
 
-std::vector<Trace*> DecodedTraces::traces() {
+std::vector<Track*> DecodedTracks::tracks() {
   close_mark(std::nullopt);
-  std::vector<Trace*> result;
+  std::vector<Track*> result;
   if (!enable_only_) {
     for (Lane& lane : lanes_) {
       result.insert(result.end(), {&lane.transaction, &lane.character, &lane.busy, &lane.address});
     }
-    for (Trace& row : rows_) result.push_back(&row);
+    for (Track& row : rows_) result.push_back(&row);
   }
   result.insert(result.end(), {&violation_, &finding_});
   return result;

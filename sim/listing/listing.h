@@ -1,0 +1,33 @@
+#pragma once
+#include <functional>
+
+#include "sim/judge/bench.h"
+#include "sim/report/style.h"
+#include "sim/wave/backlog.h"
+
+namespace lcdsim {
+
+/// Every transaction of a run, one a line, however long the run.
+class Listing : public Recorder {
+ public:
+  enum class Form : std::uint8_t { Table, Csv };
+
+  Listing(BenchSettings settings, Form form, Style style = Style());
+
+  void on_transaction(const Transaction& transaction) override;
+  void commit(const RunResult& /*result*/) override {}
+
+  /// Hands over the text in pieces, once, after the run.
+  void drain(const std::function<void(std::string_view)>& take);
+
+ private:
+  [[nodiscard]] std::string table_line(const Transaction& transaction) const;
+  [[nodiscard]] std::string csv_line(const Transaction& transaction) const;
+
+  BenchSettings settings_;
+  Form form_;
+  Style style_;
+  Backlog text_;
+};
+
+}  // namespace lcdsim
