@@ -39,74 +39,63 @@ module lcd_bus_cycle #(
     larger = a > b ? a : b;
   endfunction
 
-  // The clock edges of one pulse. Edge 0 takes the request.
-  localparam int Rise      = Lead;
-  localparam int WriteFall = Rise + High;
-  localparam int Drive     = WriteFall - DataSetup;
-  localparam int Release   = WriteFall + DataHold;
-  localparam int Sample    = Rise + ReadDelay;
-  localparam int ReadFall  = Reads != 0 ? larger(WriteFall, Sample) : WriteFall;
-
-  // RS and R/W stay put between nibbles, so at a slow clock these lie closer than transfers do.
-  localparam int NibbleGap = larger(larger(Period, ReadFall + 1 - Rise), Release - Drive);
-  localparam int LowNibble = larger(Release, NibbleGap);
+  // The clock edges of one pulse. Edge 0 launches it, and edge Next may launch another.
+  localparam int Rise       = Lead;
+  localparam int WriteFall  = Rise + High;
+  localparam int Drive      = WriteFall - DataSetup;
+  localparam int Release    = WriteFall + DataHold;
+  localparam int Sample     = Rise + ReadDelay;
+  localparam int ReadFall   = Reads != 0 ? larger(WriteFall, Sample) : WriteFall;
   localparam int Turnaround = Reads != 0 ? ReadFall + ReadRelease - Drive : 0;
   localparam int Next = larger(larger(Period, Turnaround),
                                larger(Release, ReadFall + larger(AddressHold, 1)));
-  localparam int PhaseBits = $clog2(Next + (BusWidth == 4 ? NibbleGap : 0) + 2);
+  localparam int PhaseBits = $clog2(Next + 1);
 
-  logic [PhaseBits-1:0] phase_q = '0;  // the number of the coming edge; 0 when idle
-  logic                 busy_q = 1'b0, done_q = 1'b0;
+  logic [PhaseBits-1:0] phase_q = '0;     // the number of the coming edge; 0 when idle
+  logic                 pulsing_q = 1'b0;
+  logic                 half_q = 1'b0;    // the low nibble is still to be launched
+  logic                 read_q = 1'b0, done_q = 1'b0;
   logic [Enables-1:0]   e_q = '0, select_q = '0;
   logic                 rs_q = 1'b0, rw_q = 1'b0, oe_q = 1'b0;
-  logic                 read_q = 1'b0, pair_q = 1'b0;
   logic [7:0]           write_data_q = '0, read_data_q = '0;
 
-  // Events on edge 0 belong to the request that is only now being taken.
-  logic [Enables-1:0] select;
-  logic               reading, pair;
-  assign select  = Rise == 0 && start_i ? select_i : select_q;
-  assign reading = Reads != 0 && read_q;
-  assign pair    = BusWidth == 4 && pair_q;
+  function automatic logic at(input logic [PhaseBits-1:0] phase, input int number);
+    at = 32'(phase) == number;
+  endfunction
 
-  // Is this edge `n` of the first pulse, of the second, of either, of the last?
-  `define LCD_FIRST(n)  ((n) == 0 ? start_i : phase_q == PhaseBits'(n))
-  `define LCD_SECOND(n) (pair && phase_q == PhaseBits'((n) + NibbleGap))
-  `define LCD_EITHER(n) (`LCD_FIRST(n) || `LCD_SECOND(n))
-  `define LCD_LAST(n)   (pair ? `LCD_SECOND(n) : `LCD_FIRST(n))
-  logic rise, fall, last_fall, drop_address, drive, release_db, low_nibble, sample, free;
-  assign rise         = `LCD_EITHER(Rise);
-  assign fall         = reading ? `LCD_EITHER(ReadFall) : `LCD_EITHER(WriteFall);
-  assign last_fall    = reading ? `LCD_LAST(ReadFall) : `LCD_LAST(WriteFall);
-  assign drop_address = reading ? `LCD_LAST(ReadFall + AddressHold)
-                                : `LCD_LAST(WriteFall + AddressHold);
-  assign drive        = Drive == 0 && start_i ? !read_i : !reading && `LCD_EITHER(Drive);
-  assign release_db   = `LCD_EITHER(Release);
-  assign low_nibble   = pair && `LCD_FIRST(LowNibble);
-  assign sample       = reading && `LCD_EITHER(Sample);
-  assign free         = `LCD_LAST(Next - 1);
-  `undef LCD_FIRST
-  `undef LCD_SECOND
-  `undef LCD_EITHER
-  `undef LCD_LAST
+  logic launch, low_nibble, reading;
+  assign low_nibble = half_q && !pulsing_q;
+  assign launch     = start_i || low_nibble;
+  assign reading    = Reads != 0 && read_q;
+
+  // Only Rise and Drive can be edge 0, where the request is not yet in its registers.
+  logic rise, fall, drive, drop_address;
+  assign rise         = Rise == 0 ? launch : at(phase_q, Rise);
+  assign fall         = reading ? at(phase_q, ReadFall) : at(phase_q, WriteFall);
+  assign drive        = Drive == 0 ? (start_i ? !read_i : low_nibble && !reading)
+                                   : at(phase_q, Drive) && !reading;
+  assign drop_address = !half_q && (reading ? at(phase_q, ReadFall + AddressHold)
+                                            : at(phase_q, WriteFall + AddressHold));
 
   always_ff @(posedge clk_i or negedge rst_ni) begin
     if (!rst_ni) begin
-      phase_q <= '0;
-      busy_q  <= 1'b0;
-      done_q  <= 1'b0;
-      e_q     <= '0;
-      rs_q    <= 1'b0;
-      rw_q    <= 1'b0;
-      oe_q    <= 1'b0;
+      phase_q   <= '0;
+      pulsing_q <= 1'b0;
+      half_q    <= 1'b0;
+      done_q    <= 1'b0;
+      e_q       <= '0;
+      rs_q      <= 1'b0;
+      rw_q      <= 1'b0;
+      oe_q      <= 1'b0;
     end else begin
-      phase_q <= busy_q ? phase_q + 1'b1 : PhaseBits'(start_i);
-      busy_q  <= start_i || (busy_q && !free);
-      done_q  <= last_fall;
-      e_q     <= rise ? select : fall ? '0 : e_q;
-      rs_q    <= start_i ? rs_i : rs_q && !drop_address;
-      rw_q    <= Reads != 0 && (start_i ? read_i : rw_q && !drop_address);
-      oe_q    <= drive || (oe_q && !release_db);
+      phase_q   <= pulsing_q ? phase_q + 1'b1 : PhaseBits'(launch);
+      pulsing_q <= launch || (pulsing_q && !at(phase_q, Next - 1));
+      half_q    <= BusWidth == 4 && (start_i ? !single_i : half_q && pulsing_q);
+      done_q    <= fall && !half_q;
+      e_q       <= rise ? (Rise == 0 && start_i ? select_i : select_q) : fall ? '0 : e_q;
+      rs_q      <= start_i ? rs_i : rs_q && !drop_address;
+      rw_q      <= Reads != 0 && (start_i ? read_i : rw_q && !drop_address);
+      oe_q      <= drive || (oe_q && !at(phase_q, Release));
     end
   end
 
@@ -114,15 +103,14 @@ module lcd_bus_cycle #(
     if (start_i) begin
       select_q     <= select_i;
       read_q       <= read_i;
-      pair_q       <= !single_i;
       write_data_q <= data_i;
     end else if (low_nibble) begin
       write_data_q[7:4] <= write_data_q[3:0];
     end
-    if (sample) read_data_q <= 8'({read_data_q, db_i});
+    if (reading && at(phase_q, Sample)) read_data_q <= 8'({read_data_q, db_i});
   end
 
-  assign ready_o  = !busy_q;
+  assign ready_o  = !pulsing_q && !half_q;
   assign done_o   = done_q;
   assign data_o   = read_data_q;
   assign lcd_e_o  = e_q;
