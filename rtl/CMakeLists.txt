@@ -1,2 +1,7 @@
 lcdsim_data(rtl
   lcd_bus_cycle.sv lcd_hello.sv lcd_master.sv lcd_sequencer.sv lcd_startup.sv lcd_wait_timer.sv)
+
+lcdsim_data(rtl/formal
+  formal/lcd_bus_properties.sv formal/lcd_master_proof.sv formal/lcd_read_properties.sv
+  formal/lcd_stopwatch.sv formal/names.techmap formal/prepare.ys)
+install(PROGRAMS formal/prove.sh formal/prove_master.sh DESTINATION share/lcdsim/rtl/formal)
