@@ -28,7 +28,8 @@ bool SamplingDoubt::clouds(const Finding& occurrence) const {
   // What looks like two bytes too close together may be the halves of one.
   const Transfer& previous = occurrence.previous.value();
   if (!previous.four_bit) {
-    return signs && (occurrence.pulse.value().db.floating & kLowNibble) == kLowNibble;
+    const bool four_wires = (occurrence.pulse.value().db.floating & kLowNibble) == kLowNibble;
+    return four_wires && (signs || (hides_pulses_ && occurrence.cause != Cause::AfterLoneNibble));
   }
   const Picoseconds spread = previous.end - previous.start;
   const bool torn = hides_pulses_ && occurrence.measured < spread;

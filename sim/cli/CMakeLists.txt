@@ -2,7 +2,9 @@ lcdsim_component(cli
   SOURCES
     command.cpp
     commands.cpp
+    explain_command.cpp
     judge_flags.cpp
+    modules_command.cpp
     output_files.cpp
     outputs.cpp
   USES

@@ -14,7 +14,8 @@ std::vector<std::unique_ptr<Command>> all_commands() {
 
   // init
 
-  // modules
+  commands.push_back(make_modules_command());
+  commands.push_back(make_explain_command());
   return commands;
 }
 

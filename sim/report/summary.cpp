@@ -72,6 +72,11 @@ std::vector<std::string> headroom_text(const RunResult& run) {
         "Skew: E may reach the module up to {} earlier or {} later than the other lines",
         format_rough_time(skew->earlier), format_rough_time(skew->later)));
   }
+  if (const Picoseconds period = run.settings.options.sample_period;
+      period > run.settings.profile.limit(Rule::EnableWidth)) {
+    sentences.push_back("Sampling: a pulse on E shorter than " + format_rough_time(period) +
+                        " can fall between samples, and would not be judged");
+  }
   if (run.recovery && run.recovery->complete()) {
     sentences.emplace_back(
         "Restart: the initialisation recovers from 8-bit, 4-bit and mid-byte states");

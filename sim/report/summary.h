@@ -22,7 +22,8 @@ namespace lcdsim {
 /// The rules that applied to this run but could not be judged.
 [[nodiscard]] std::vector<Rule> unchecked_rules(const RunResult& run);
 
-/// Sentences on the highest clock, skew and warm restart, where there is something to say.
+/// Sentences on the highest clock, skew, sampling and warm restart, where there is something to
+/// say.
 [[nodiscard]] std::vector<std::string> headroom_text(const RunResult& run);
 
 /// Whether a finding counts against the run's verdict.

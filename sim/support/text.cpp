@@ -147,6 +147,19 @@ std::string shell_word(std::string_view text) {
   return plain ? std::string(text) : "'" + replace_all(text, "'", "'\\''") + "'";
 }
 
+std::string file_name_part(std::string_view text) {
+  std::string part;
+  for (const char c : text) {
+    if (std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_' || c == '.' ||
+        (c & 0x80) != 0) {
+      part += c;
+    } else if (!part.empty() && part.back() != '-') {
+      part += '-';
+    }
+  }
+  return ends_with(part, "-") ? part.substr(0, part.size() - 1) : part;
+}
+
 std::string count_of(std::uint64_t count, std::string_view noun) {
   return std::to_string(count) + " " + std::string(noun) + (count == 1 ? "" : "s");
 }

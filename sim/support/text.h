@@ -35,6 +35,9 @@ namespace lcdsim {
 /// One word of a command for the user to paste.
 [[nodiscard]] std::string shell_word(std::string_view text);
 
+/// The text with a dash for each run of characters that a file name should not hold.
+[[nodiscard]] std::string file_name_part(std::string_view text);
+
 /// "1 pulse", "2 pulses".
 [[nodiscard]] std::string count_of(std::uint64_t count, std::string_view noun);
 

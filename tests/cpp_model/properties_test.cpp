@@ -32,7 +32,7 @@ using Intervals = std::array<Picoseconds, kPulseRules>;
 /// RS and DB take other values, so that all six intervals are really there.
 BusScript shaped(const std::vector<Command>& commands, const std::vector<Intervals>& shapes) {
   BusScript bus(4);
-  bus.setup = bus.hold = bus.width = 5us;
+  bus.setup = bus.hold = 5us;
   bus.initialise();
   for (std::size_t index = 0; index < commands.size(); ++index) {
     const auto [cycle, width, address_setup, address_hold, data_setup, data_hold] = shapes[index];
@@ -50,7 +50,7 @@ BusScript shaped(const std::vector<Command>& commands, const std::vector<Interva
         {0ns, e(true)},
         {width - data_setup, db(command.value)},
         {width, e(false)},
-        {width + data_hold, db(~command.value)},
+        {width + data_hold, db(command.value ^ 0x50)},
         {cycle, e(true)},
         {cycle + 1us, db(command.value << 4)},
         {end, e(false)},
