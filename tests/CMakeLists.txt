@@ -34,4 +34,8 @@ function(lcdsim_tests name)
 endfunction()
 
 add_subdirectory(cpp_model)
+add_subdirectory(support)
+add_subdirectory(profile)
 add_subdirectory(diagnosis)
+add_subdirectory(judge)
+add_subdirectory(report)

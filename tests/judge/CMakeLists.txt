@@ -1,0 +1,1 @@
+lcdsim_tests(judge SOURCES bench_test.cpp USES lcdsim_judge)

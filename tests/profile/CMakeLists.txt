@@ -1,0 +1,1 @@
+lcdsim_tests(profile SOURCES profile_test.cpp)

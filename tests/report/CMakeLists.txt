@@ -1,0 +1,1 @@
+lcdsim_tests(report SOURCES report_test.cpp USES lcdsim_report)

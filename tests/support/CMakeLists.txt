@@ -1,0 +1,1 @@
+lcdsim_tests(support SOURCES support_test.cpp)
