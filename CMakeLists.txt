@@ -15,6 +15,7 @@ include(cmake/Targets.cmake)
 add_subdirectory(cpp_model)
 add_subdirectory(rtl)
 add_subdirectory(sim)
+include(cmake/Package.cmake)
 
 if(LCDSIM_TESTS)
   enable_testing()

@@ -1,0 +1,1 @@
+lcdsim_data(hdl lcdsim_lcd.vhd)

@@ -1,0 +1,1 @@
+lcdsim_tests(library SOURCES lcd_c_test.cpp lcd_test.cpp USES lcdsim_library)
