@@ -77,7 +77,7 @@ TEST_CASE("each finding is one message, as it happens") {
   BusScript script;
   script.width = 360ns;
   script.hold = 640ns;
-  script.initialise();
+  script.initialise().text("Hi");
   const bool waived = GENERATE(false, true);
   Lcd lcd("jhd659", {"--clock=50MHz", "--expect-row=1=x", waived ? "--waive=tPW" : "--waive=tc"});
   script.play(lcd);
