@@ -31,7 +31,12 @@ module lcd_master_proof #(
   input logic [Enables-1:0]  cmd_select_i,
   input logic [BusWidth-1:0] free_i
 );
-  logic                rst_ni, cmd_ready, rsp_valid, unused_error, lcd_rs, lcd_rw, db_oe;
+  // The properties sample the reset that the master takes asynchronously.
+  /* verilator lint_off SYNCASYNCNET */
+  logic rst_ni;
+  /* verilator lint_on SYNCASYNCNET */
+
+  logic                cmd_ready, rsp_valid, unused_error, lcd_rs, lcd_rw, db_oe;
   logic [7:0]          rsp_data;
   logic [Enables-1:0]  lcd_e;
   logic [BusWidth-1:0] lcd_db, answer;

@@ -109,7 +109,7 @@ check_assertions() {
   log=$(search assert "$finder -a")
   if [[ $log != *"was asserted"* ]]; then
     finder="pdr -T $timeout"
-    log=$(search assert "scleanup; addflop; $finder")
+    log=$(search assert "$finder")
   fi
   while read -r output name; do
     if [[ $log == *"Property proved"* ]]; then
@@ -117,6 +117,9 @@ check_assertions() {
     elif cycle=$(reached "$log" "$output"); then
       report refuted "$name" "$cycle"
       write_trace assert "$output" "$name" "$finder"
+      failed=1
+    elif [[ $log == *"was asserted"* ]]; then
+      report skipped "$name"
       failed=1
     else
       report undecided "$name"
@@ -134,7 +137,7 @@ check_covers() {
       write_trace cover "$output" "$name" "$simulate"
       continue
     fi
-    log=$(search cover "cone -s -O $output; scleanup; addflop; pdr -T $timeout")
+    log=$(search cover "cone -s -O $output; pdr -T $timeout")
     if cycle=$(reached "$log" 0); then
       report reached "$name" "$cycle"
       write_trace cover "$output" "$name" "pdr -T $timeout"
