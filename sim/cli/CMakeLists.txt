@@ -8,7 +8,7 @@ lcdsim_component(cli
     output_files.cpp
     outputs.cpp
   USES
-    lcdsim_listing
+    lcdsim_html
     lcdsim_picture
     lcdsim_profile
     lcdsim_report)

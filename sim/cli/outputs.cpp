@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "sim/html/html_report.h"
 #include "sim/listing/listing.h"
 #include "sim/picture/glass_png.h"
 #include "sim/report/json_report.h"
@@ -56,6 +57,7 @@ Flags Outputs::flags() {
   return {
       {"--json", "FILE", "Write the report as JSON; - is standard output", &json_},
       {"--junit", "FILE", "Write the report as JUnit XML", &junit_},
+      {"--html", "FILE", "Write the report as one web page", &html_},
       {"--png", "FILE", "Draw the final screen", &png_},
       {"--wave", "FILE", "Write a decoded .fst or .vcd, and a GTKWave layout beside it", &wave_},
       {"--csv", "FILE", "Write every transaction as CSV", &csv_},
@@ -140,6 +142,7 @@ void Outputs::write(const std::vector<RunResult>& runs) const {
   print_listings(runs);
   if (json_) deliver(*json_, json_report(runs));
   if (junit_) deliver(*junit_, junit_report(runs));
+  if (html_) deliver(*html_, html_report(runs));
 }
 
 }  // namespace lcdsim

@@ -16,12 +16,6 @@ using Json = nlohmann::ordered_json;
 
 constexpr int kJsonSchema = 1;
 
-Json nanoseconds(std::optional<Picoseconds> time) {
-  if (!time) return nullptr;
-  if (time->count() % 1000 == 0) return time->count() / 1000;
-  return to_nanoseconds(*time);
-}
-
 Json screen_json(const Screen& screen) {
   Json result{{"on", screen.on()}, {"rows", Json::array()}, {"codes", Json::array()}};
   for (int row = 0; row < screen.rows; ++row) {
@@ -40,10 +34,12 @@ Json timing_json(const Margins& margins) {
   Json result;
   for (std::size_t index = 0; index < kTimingRules; ++index) {
     const Margin& margin = margins[index];
-    result[std::string(name_of(rule_at(index)))] = {
-        {"limit_ns", nanoseconds(margin.limit)}, {"worst_ns", nanoseconds(margin.worst)},
-        {"measured", margin.measured},           {"violations", margin.violations},
-        {"undecided", margin.undecided},         {"verdict", name_of(margin.verdict())}};
+    result[std::string(name_of(rule_at(index)))] = {{"limit_ns", json_nanoseconds(margin.limit)},
+                                                    {"worst_ns", json_nanoseconds(margin.worst)},
+                                                    {"measured", margin.measured},
+                                                    {"violations", margin.violations},
+                                                    {"undecided", margin.undecided},
+                                                    {"verdict", name_of(margin.verdict())}};
   }
   return result;
 }
@@ -53,15 +49,15 @@ Json finding_json(const Finding& finding, const RunResult& run) {
   Json result{{"rule", name_of(finding.rule)},
               {"severity", name_of(reported_severity(finding))},
               {"count", finding.count},
-              {"first_ns", nanoseconds(finding.first)},
+              {"first_ns", json_nanoseconds(finding.first)},
               {"message", wording.message},
               {"advice", wording.advice},
               {"undecided", finding.undecided},
               {"waived", finding.waived},
               {"expected", finding.expected},
-              {"worst_at_ns", nanoseconds(finding.at)},
-              {"measured_ns", nanoseconds(finding.measured)},
-              {"required_ns", nanoseconds(finding.required)}};
+              {"worst_at_ns", json_nanoseconds(finding.at)},
+              {"measured_ns", json_nanoseconds(finding.measured)},
+              {"required_ns", json_nanoseconds(finding.required)}};
   if (finding.transfer)
     result["transfer"] = transfer_text(*finding.transfer, run.settings.profile.rom);
   if (finding.consequence_of) result["consequence_of"] = name_of(*finding.consequence_of);
@@ -72,12 +68,12 @@ Json run_json(const RunResult& run) {
   Json result{{"name", printable(run.settings.name)},
               {"module", printable(run.settings.profile.name)},
               {"verdict", name_of(run.verdict)},
-              {"duration_ns", nanoseconds(run.duration)},
+              {"duration_ns", json_nanoseconds(run.duration)},
               {"pulses", run.activity.pulses},
               {"writes", run.activity.writes},
               {"reads", run.activity.reads},
               {"dropped", run.activity.dropped},
-              {"sample_period_ns", nanoseconds(run.settings.options.sample_period)},
+              {"sample_period_ns", json_nanoseconds(run.settings.options.sample_period)},
               {"setup", Json::array()},
               {"timing", timing_json(run.margins)},
               {"not_checked", Json::array()},
@@ -99,13 +95,19 @@ Json run_json(const RunResult& run) {
         {"8-bit", true}, {"4-bit", recovery->from_four_bit}, {"mid-byte", recovery->from_mid_byte}};
   }
   if (const auto skew = skew_budget(run)) {
-    result["skew"] = {{"e_earlier_ns", nanoseconds(skew->earlier)},
-                      {"e_later_ns", nanoseconds(skew->later)}};
+    result["skew"] = {{"e_earlier_ns", json_nanoseconds(skew->earlier)},
+                      {"e_later_ns", json_nanoseconds(skew->later)}};
   }
   return result;
 }
 
 }  // namespace
+
+Json json_nanoseconds(std::optional<Picoseconds> time) {
+  if (!time) return nullptr;
+  if (time->count() % 1000 == 0) return time->count() / 1000;
+  return to_nanoseconds(*time);
+}
 
 Json json_document(const std::vector<RunResult>& runs) {
   Json document{{"schema", kJsonSchema},

@@ -7,6 +7,9 @@
 
 namespace lcdsim {
 
+/// A whole number where it is one, and null for no time.
+[[nodiscard]] nlohmann::ordered_json json_nanoseconds(std::optional<Picoseconds> time);
+
 /// The document of `--json`, for reporters that add to it.
 [[nodiscard]] nlohmann::ordered_json json_document(const std::vector<RunResult>& runs);
 

@@ -26,6 +26,14 @@ std::optional<Picoseconds> slack_of(Rule rule, const Margin& margin) {
   return maximum ? margin.limit - *margin.worst : *margin.worst - margin.limit;
 }
 
+std::string margin_outcome(const Margin& margin) {
+  if (margin.violations > 0)
+    return fmt::format("{} of {} fail", margin.violations, margin.measured);
+  if (margin.undecided > 0)
+    return fmt::format("{} of {} undecided", margin.undecided, margin.measured);
+  return margin.measured > 0 ? fmt::format("{} pass", margin.measured) : "not checked";
+}
+
 std::string checked_text(const RunResult& run) {
   std::uint64_t intervals = 0;
   for (const Margin& margin : run.margins) intervals += margin.measured;

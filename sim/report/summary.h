@@ -16,6 +16,9 @@ namespace lcdsim {
 /// How far the worst value is on the good side of the limit; negative on the bad side.
 [[nodiscard]] std::optional<Picoseconds> slack_of(Rule rule, const Margin& margin);
 
+/// "38 pass", "2 of 38 fail"
+[[nodiscard]] std::string margin_outcome(const Margin& margin);
+
 /// "38 pulses, 38 writes, ..."
 [[nodiscard]] std::string checked_text(const RunResult& run);
 

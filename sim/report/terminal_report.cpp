@@ -17,25 +17,12 @@ namespace {
 
 using Table = std::vector<std::vector<std::string>>;
 
-std::string verdict_word(Verdict verdict, const Style& style) {
-  constexpr std::array<std::string_view, 4> kWords{"NOT CHECKED", "PASS", "INCONCLUSIVE", "FAIL"};
-  return style.as(verdict, kWords.at(static_cast<std::size_t>(verdict)));
-}
-
 std::string slack_text(Rule rule, const Margin& margin, const Style& style) {
   const auto slack = slack_of(rule, margin);
   if (!slack)
     return style.as(margin.verdict(), margin.measured > 0 ? name_of(margin.verdict()) : "-");
   return style.as(margin.verdict(),
                   (*slack >= Picoseconds{} ? "+" : "") + format_rough_time(*slack));
-}
-
-std::string margin_outcome(const Margin& margin) {
-  if (margin.violations > 0)
-    return fmt::format("{} of {} fail", margin.violations, margin.measured);
-  if (margin.undecided > 0)
-    return fmt::format("{} of {} undecided", margin.undecided, margin.measured);
-  return margin.measured > 0 ? fmt::format("{} pass", margin.measured) : "not checked";
 }
 
 std::string margin_table(const RunResult& run, const Style& style) {
@@ -62,32 +49,6 @@ std::string screens(const RunResult& run, const TerminalOptions& options) {
   if (run.last_complete) text += frame(*run.last_complete, "last complete screen, before a Clear");
   if (run.corrected) text += frame(*run.corrected, "with the diagnosed fault undone");
   return text;
-}
-
-std::string finding_text(const Finding& finding, const RunResult& run, const Style& style) {
-  const Severity severity = reported_severity(finding);
-  const Wording wording = describe(finding, run);
-  const std::string indent = finding.consequence_of ? "      " : "  ";
-  std::string text = fmt::format(
-      "{}{}{} {}{}{}: {}\n", indent, finding.consequence_of ? "leads to " : "",
-      style.as(severity, name_of(severity)), style.bold(name_of(finding.rule)),
-      finding.waived ? " (waived)" : "", finding.expected ? " (expected)" : "", wording.message);
-  if (finding.consequence_of) return text;
-  if (finding.pulse || finding.count > 1) {
-    std::string when = finding.count > 1 ? fmt::format("{} times from {}", finding.count,
-                                                       format_rough_time(finding.first))
-                                         : "";
-    if (finding.count == 1 || finding.at != finding.first) {
-      when += (when.empty() ? "at " : "; worst at ") + format_rough_time(finding.at);
-    }
-    if (const auto& transfer = finding.transfer) {
-      when += fmt::format(", on 0x{:02X} {}", transfer->data,
-                          transfer_text(*transfer, run.settings.profile.rom));
-    }
-    if (finding.pulse && finding.pulse->controller == 1) when += " (E2)";
-    text += "    " + style.dim(when) + "\n";
-  }
-  return wording.advice.empty() ? text : text + "    → " + wording.advice + "\n";
 }
 
 std::string verdict_line(const RunResult& run, const Style& style) {
@@ -165,6 +126,37 @@ std::string totals(const std::vector<RunResult>& runs) {
 }
 
 }  // namespace
+
+std::string verdict_word(Verdict verdict, const Style& style) {
+  constexpr std::array<std::string_view, 4> kWords{"NOT CHECKED", "PASS", "INCONCLUSIVE", "FAIL"};
+  return style.as(verdict, kWords.at(static_cast<std::size_t>(verdict)));
+}
+
+std::string finding_text(const Finding& finding, const RunResult& run, const Style& style) {
+  const Severity severity = reported_severity(finding);
+  const Wording wording = describe(finding, run);
+  const std::string indent = finding.consequence_of ? "      " : "  ";
+  std::string text = fmt::format(
+      "{}{}{} {}{}{}: {}\n", indent, finding.consequence_of ? "leads to " : "",
+      style.as(severity, name_of(severity)), style.bold(name_of(finding.rule)),
+      finding.waived ? " (waived)" : "", finding.expected ? " (expected)" : "", wording.message);
+  if (finding.consequence_of) return text;
+  if (finding.pulse || finding.count > 1) {
+    std::string when = finding.count > 1 ? fmt::format("{} times from {}", finding.count,
+                                                       format_rough_time(finding.first))
+                                         : "";
+    if (finding.count == 1 || finding.at != finding.first) {
+      when += (when.empty() ? "at " : "; worst at ") + format_rough_time(finding.at);
+    }
+    if (const auto& transfer = finding.transfer) {
+      when += fmt::format(", on 0x{:02X} {}", transfer->data,
+                          transfer_text(*transfer, run.settings.profile.rom));
+    }
+    if (finding.pulse && finding.pulse->controller == 1) when += " (E2)";
+    text += "    " + style.dim(when) + "\n";
+  }
+  return wording.advice.empty() ? text : text + "    → " + wording.advice + "\n";
+}
 
 std::string terminal_report(const std::vector<RunResult>& runs, const TerminalOptions& options) {
   std::string passes;
