@@ -157,6 +157,33 @@ WordingTemplate wording_template(Cause cause) {
               "Raise PollTimeoutNs above the time that Clear takes"};
 
       // Comparison of waveforms.
+    case Cause::AccessAdded: return {"The new waveform adds {0} before the golden's {1}", ""};
+    case Cause::AccessMissing: return {"The new waveform lacks the golden's {1} before {0}", ""};
+    case Cause::AccessChanged: return {"The new waveform has {0} where the golden has {1}", ""};
+    case Cause::AccessWidthChanged:
+      return {"The new waveform sends {0} on a {2}-bit bus, and the golden does not", ""};
+    case Cause::IntervalDiffers: return {"{0} is {2} on {1}; the golden has {3}", ""};
+    case Cause::IntervalAppeared:
+      return {"{0} is {2} on {1}; in the golden those lines do not change there", ""};
+    case Cause::IntervalVanished:
+      return {"{0} is {3} in the golden on {1}; now those lines do not change there", ""};
+    case Cause::WaitDiffers: return {"The wait before {1} is {2}; the golden has {3}", ""};
+    case Cause::WaitsNotCompared:
+      return {"Only one side polls the busy flag in {0}, so the timing there was not compared", ""};
+    case Cause::GoldenRowDiffers: return {"Row {0} ends as \"{1}\"; the golden has \"{2}\"", ""};
+    case Cause::GoldenScreenDiffers:
+      return {"The final screens have the same text, but differ in glyphs or in being on", ""};
+    case Cause::BusFaultOnOneSide:
+      return {"Only the {1} waveform breaks the rule {0}", "`lcdsim check` shows where"};
+    case Cause::NothingToCompare:
+      return {"The {0} waveform, {1}, holds no complete write, so there is nothing to compare",
+              "Look at its pins with `lcdsim check`"};
+    case Cause::GoldenMissing:
+      return {"The golden waveform {0} does not exist", "Make it with --update-golden"};
+    case Cause::GoldenCompared:
+      return {"The golden waveform is {0}",
+              "To see both, run with --wave new.fst, then `lcdsim diff {1} new.fst --view`. To "
+              "accept the change, run with --update-golden"};
 
     // Diagnosis.
     case Cause::LinesCrossedAtStart:

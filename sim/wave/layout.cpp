@@ -10,6 +10,7 @@ namespace lcdsim {
 namespace {
 
 constexpr std::size_t kNamedMarkers = 26;
+constexpr std::size_t kMostDesignRows = 24;
 constexpr double kWavePixels = 960;    // Of the window that the layout asks for.
 constexpr double kPixelsAFrame = 200;  // At zoom -z, GTKWave draws 2^z ticks across this many.
 
@@ -59,31 +60,49 @@ std::string marker_lines(const Layout& layout) {
   return times + "\n" + names;
 }
 
-}  // namespace
-
-void Layout::add(const TrackGroup& group) {
-  Group& added = groups.emplace_back(Group{group.title, {}});
-  for (const Track* track : group.tracks) added.signals.push_back(placed_signal(*track, group));
+std::string group_lines(const std::string& title, const std::vector<WaveSignal>& signals) {
+  if (signals.empty()) return "";
+  std::string text = fmt::format("{}-{}\n", kOpenGroup, title);
+  for (const WaveSignal& signal : signals) text += signal_lines(signal);
+  return text + fmt::format("{}-{}\n", kCloseGroup, title);
 }
+
+/// The signals of the first scope that has any; the rest are in GTKWave's tree.
+std::vector<WaveSignal> design_rows(const std::vector<WaveSignal>& dumped) {
+  std::vector<WaveSignal> rows;
+  for (const WaveSignal& signal : dumped) {
+    if (signal.scope == dumped[0].scope && rows.size() < kMostDesignRows) rows.push_back(signal);
+  }
+  return rows;
+}
+
+std::string window_lines(const Layout& layout, const std::filesystem::path& wave) {
+  // From these two names, GTKWave finds the waveform wherever the pair has been moved to.
+  const std::filesystem::path whole = std::filesystem::absolute(wave).lexically_normal();
+  return fmt::format(
+      "[*] Written by lcdsim\n[dumpfile] \"{}\"\n[savefile] \"{}\"\n[timestart] {}\n"
+      "[size] 1360 720\n[pos] -1 -1\n{}[sst_width] 200\n[signals_width] 340\n[sst_expanded] 0\n",
+      one_line(whole), one_line(layout_path(whole)), layout.from.count(), marker_lines(layout));
+}
+
+}  // namespace
 
 std::filesystem::path layout_path(const std::filesystem::path& wave) {
   return std::filesystem::path(wave).replace_extension(".gtkw");
 }
 
-std::string layout_text(const Layout& layout, const std::filesystem::path& wave) {
-  // From these two, GTKWave finds the waveform wherever the pair has been moved to.
-  const std::filesystem::path whole = std::filesystem::absolute(wave).lexically_normal();
-  std::string text = fmt::format("[*] Written by lcdsim\n[dumpfile] \"{}\"\n[savefile] \"{}\"\n",
-                                 one_line(whole), one_line(layout_path(whole)));
-  text += fmt::format("[timestart] {}\n[size] 1360 720\n[pos] -1 -1\n{}", layout.from.count(),
-                      marker_lines(layout));
-  text += "[sst_width] 200\n[signals_width] 340\n[sst_expanded] 0\n";
-  for (const Layout::Group& group : layout.groups) {
-    text += fmt::format("{}-{}\n", kOpenGroup, one_line(group.title));
-    for (const WaveSignal& signal : group.signals) text += signal_lines(signal);
-    text += fmt::format("{}-{}\n", kCloseGroup, one_line(group.title));
+void write_view(const std::filesystem::path& wave, const WaveContents& contents,
+                const Layout& layout) {
+  AtomicFile file(wave);
+  const std::vector<WaveSignal> dumped = write_wave(file, wave_format_of(wave), contents);
+  std::string text = window_lines(layout, wave);
+  for (const TrackGroup& group : contents.groups) {
+    std::vector<WaveSignal> signals;
+    for (const Track* track : group.tracks) signals.push_back(placed_signal(*track, group));
+    text += group_lines(group.title, signals);
   }
-  return text;
+  file.commit();
+  write_file(layout_path(wave), text + group_lines("Design", design_rows(dumped)));
 }
 
 }  // namespace lcdsim

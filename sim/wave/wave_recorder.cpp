@@ -11,29 +11,12 @@ namespace {
 
 using namespace std::chrono_literals;
 
-constexpr std::size_t kMostDesignRows = 24;
 constexpr std::uint64_t kWritesInView = 20;
-
-/// The signals of the outermost scope that has any; the rest are in GTKWave's tree.
-Layout::Group design_rows(const std::vector<WaveSignal>& dumped) {
-  Layout::Group group{"Design", {}};
-  for (const WaveSignal& signal : dumped) {
-    if (signal.scope == dumped.front().scope && group.signals.size() < kMostDesignRows) {
-      group.signals.push_back(signal);
-    }
-  }
-  return group;
-}
 
 class WaveRecorder : public Recorder {
  public:
-  WaveRecorder(Bench& bench, const std::filesystem::path& path)
-      : format_(wave_format_of(path)),
-        path_(path),
-        wave_(path),
-        layout_file_(layout_path(path)),
-        pins_(bench.settings()),
-        decoded_(bench.settings()) {
+  WaveRecorder(Bench& bench, std::filesystem::path path)
+      : path_(std::move(path)), pins_(bench.settings()), decoded_(bench.settings()) {
     bench.observe(pins_);
     bench.observe(decoded_);
   }
@@ -56,13 +39,7 @@ class WaveRecorder : public Recorder {
     const Picoseconds shift = contents.groups[0].shift;
     contents.groups.push_back({"Decoded", decoded_.tracks(), shift});
     contents.dump = dump_;
-    Layout layout = view_of(run, shift);
-    for (const TrackGroup& group : contents.groups) layout.add(group);
-    const std::vector<WaveSignal> dumped = write_wave(wave_, format_, contents);
-    if (!dumped.empty()) layout.groups.push_back(design_rows(dumped));
-    layout_file_.stream() << layout_text(layout, path_);
-    wave_.commit();
-    layout_file_.commit();
+    write_view(path_, contents, view_of(run, shift));
   }
 
  private:
@@ -91,10 +68,7 @@ class WaveRecorder : public Recorder {
     return layout;
   }
 
-  WaveFormat format_;
   std::filesystem::path path_;
-  AtomicFile wave_;
-  AtomicFile layout_file_;
   PinTracks pins_;
   DecodedTracks decoded_;
   std::optional<std::filesystem::path> dump_;

@@ -76,6 +76,21 @@ enum class Cause : std::uint8_t {
   PollTimedOut,
 
   // Comparison of waveforms.
+  AccessAdded,
+  AccessMissing,
+  AccessChanged,
+  AccessWidthChanged,
+  IntervalDiffers,
+  IntervalAppeared,
+  IntervalVanished,
+  WaitDiffers,
+  WaitsNotCompared,
+  GoldenRowDiffers,
+  GoldenScreenDiffers,
+  BusFaultOnOneSide,
+  NothingToCompare,
+  GoldenMissing,
+  GoldenCompared,
 
   // Diagnosis.
   LinesCrossedAtStart,
