@@ -38,7 +38,7 @@ module lcd_master #(
   input  logic                cmd_read_i,
   input  logic [7:0]          cmd_data_i,
   input  logic [Enables-1:0]  cmd_select_i,  // mask of controllers; ignored with one enable
-  // Read data: valid for one cycle, and held until the next transfer.
+  // Read data: valid for one cycle.
   output logic                rsp_valid_o,
   output logic [7:0]          rsp_data_o,
   output logic                error_o,       // a poll has timed out since reset

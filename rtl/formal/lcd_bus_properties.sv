@@ -1,4 +1,4 @@
-// What an HD44780 asks of the master's pins, for one E. It only watches: instantiate or bind it.
+// What an HD44780 asks of the master's pins, for one E. It only watches.
 // The pins must change at rising edges of clk_i alone. See docs/formal.md.
 module lcd_bus_properties #(
   parameter int ClkHz      = 50_000_000,

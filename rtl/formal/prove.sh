@@ -48,6 +48,10 @@ read_arguments() {
     shift
   done
   [[ -n $top ]] || die "--top is missing; see --help"
+  # Yosys can drop a bind without a word, and the proof would pass with the properties left out.
+  if grep -qzE '\bbind\s[^;]*\slcd_(bus|read)_properties\b' "${files[@]}"; then
+    die "Yosys does not support bind; instantiate the properties"
+  fi
 }
 
 prepare() {
@@ -75,7 +79,7 @@ search() {
 }
 
 # Random traces find most of what can be reached, far sooner than a solver does.
-simulate='sim3 -F 20000 -W 1 -R 1'
+simulate='sim3 -F 8000 -W 1 -R 1'
 
 # reached LOG OUTPUT: prints the cycle in which a search reached that output.
 reached() {
@@ -159,8 +163,7 @@ cd "$work"
 
 prepare
 for kind in assert cover; do
-  [[ -n $(goals "$kind") ]] ||
-    die "$top has no $kind statement. Instantiate the properties: Yosys ignores bind"
+  [[ -n $(goals "$kind") ]] || die "$top has no $kind statement"
 done
 check_assertions
 check_covers

@@ -49,6 +49,8 @@ TEST_CASE("The master meets the limits for any host", "[.formal]") {
   check_proved("ClkHz=12000000 PollBusy=1 Enables=2");
   check_proved("ClkHz=50000000 BusWidth=4 PollBusy=1" + kFastTable);
   check_proved("ClkHz=1000000" + kFastTable);
+  // No set-up time, data that leads E, and a read that needs a longer pulse than a write.
+  check_proved("ClkHz=5000000 BusWidth=4 Enables=2 Tsp1Ns=0 Thd1Ns=0 Tsp2Ns=600 TdNs=900");
 }
 
 // At 50 MHz each value is one 20 ns cycle less than the limit needs.

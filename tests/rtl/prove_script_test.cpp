@@ -105,6 +105,7 @@ TEST_CASE("A design that a proof would misread is refused", "[.formal]") {
       {"reg q; always @* if (a) q = key[0];" + goals, "latches"},
       {"always @(posedge clk) cover (a);", "no assert statement"},
       {"always @(posedge clk) assert (a);", "no cover statement"},
+      {"reg q; bind top lcd_bus_properties lcd (.clk_i(clk));" + goals, "does not support bind"},
       {"wire;", "my design.sv:2"},
   }));
   const Proof proof = prove_body(body);
