@@ -1,5 +1,6 @@
 lcdsim_component(cli
   SOURCES
+    check_command.cpp
     command.cpp
     commands.cpp
     explain_command.cpp
@@ -7,7 +8,9 @@ lcdsim_component(cli
     modules_command.cpp
     output_files.cpp
     outputs.cpp
+    recording_flags.cpp
   USES
+    lcdsim_capture
     lcdsim_html
     lcdsim_picture
     lcdsim_profile

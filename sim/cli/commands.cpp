@@ -6,7 +6,7 @@ std::vector<std::unique_ptr<Command>> all_commands() {
   std::vector<std::unique_ptr<Command>> commands;
   // run
 
-  // check
+  commands.push_back(make_check_command());
 
   // diff
 

@@ -137,7 +137,25 @@ WordingTemplate wording_template(Cause cause) {
       return {"On reads {module} drives {1} into the master's {0} inputs",
               "Use a level shifter or tolerant inputs on DB, or tie R/W low and use timed waits"};
 
-      // Recordings.
+    // Recordings.
+    case Cause::RecordingCutOff:
+      return {"The recording is cut off at {0}; it was judged up to there",
+              "Save or copy it again"};
+    case Cause::RecordingHasGaps:
+      return {"The recording has gaps. Only {0} to {1} was judged, which leaves out {2}",
+              "Record in one window, with no $dumpoff or capture qualifier"};
+    case Cause::NibblePhaseUnknown:
+      return {"The traffic does not show which nibble the recording starts with",
+              "Give --first-nibble high or low, or record more"};
+    case Cause::LevelNotReached:
+      return {
+          "Pin {0} turns back at {1}, which is neither low nor high: {module} needs at most {2} or "
+          "at least {3}",
+          "Look for ringing, a weak driver or a missing level shifter, and check the probe's "
+          "attenuation"};
+    case Cause::SecondEnableIgnored:
+      return {"A second E pulses, but {module} has only one, so that traffic was not checked",
+              "Name a 40x4 module, as with --module jhd404a"};
 
       // Simulated designs.
 

@@ -63,6 +63,11 @@ enum class Cause : std::uint8_t {
   ReadsOverdrive,
 
   // Recordings.
+  RecordingCutOff,
+  RecordingHasGaps,
+  NibblePhaseUnknown,
+  LevelNotReached,
+  SecondEnableIgnored,
 
   // Simulated designs.
 

@@ -1,0 +1,111 @@
+#include "sim/capture/digitiser.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace lcdsim::capture {
+namespace {
+
+/// Crosstalk on RS and DB that is over sooner than this cannot last through a set-up time.
+constexpr Picoseconds kHarmlessGlitch = std::chrono::nanoseconds{100};
+
+Picoseconds enable_edge(const Swing& swing) {
+  return swing.rising ? swing.arrives : swing.leaves;
+}
+
+/// `enables` are in order of time.
+Swing widened(Swing swing, PinRole line, const std::vector<Swing>& enables) {
+  const auto first_after = [&](Picoseconds time) {
+    return std::partition_point(enables.begin(), enables.end(),
+                                [&](const Swing& edge) { return enable_edge(edge) <= time; });
+  };
+  const auto next = first_after(swing.arrives);
+  if (const auto last = first_after(swing.leaves); last != enables.begin() && !last[-1].rising) {
+    const Swing& fall = last[-1];
+    swing.leaves = std::max(fall.leaves, swing.leaves - (fall.arrives - fall.leaves));
+  }
+  if (line <= PinRole::Rw && next != enables.end() && next->rising) {
+    swing.arrives = std::min(next->arrives, swing.arrives + (next->arrives - next->leaves));
+  }
+  return swing;
+}
+
+}  // namespace
+
+LineDigitiser::LineDigitiser(PinRole line, double input_low, double input_high)
+    : line_(line), low_(input_low), high_(input_high) {}
+
+void LineDigitiser::take(Picoseconds time, double volts) {
+  const double before = std::exchange(last_volts_, volts);
+  const std::optional<Picoseconds> then = std::exchange(last_time_, time);
+  if (!then) {
+    starts_high_ = is_high_ = volts > (low_ + high_) / 2;
+    return;
+  }
+  const auto crossing = [&](double level) {
+    const double part =
+        volts == before ? 0 : std::clamp((level - before) / (volts - before), 0., 1.);
+    return *then + Picoseconds{std::llround(part * static_cast<double>((time - *then).count()))};
+  };
+  // Samples are single-precision, so 2.2 V must not read as just under 2.2 V.
+  constexpr double kRounding = 1e-6;
+  const bool valid_high = volts >= high_ - kRounding;
+  const bool valid_low = volts <= low_ + kRounding;
+  if (is_high_ ? valid_high : valid_low) {
+    if (left_) turn_back(time);
+    return;
+  }
+  if (!left_) {
+    left_ = crossing(is_high_ ? high_ : low_);
+    farthest_ = volts;
+  }
+  farthest_ = is_high_ ? std::min(farthest_, volts) : std::max(farthest_, volts);
+  if (!valid_high && !valid_low) return;
+  is_high_ = valid_high;
+  swings_.push_back({*left_, crossing(is_high_ ? high_ : low_), is_high_});
+  left_.reset();
+}
+
+void LineDigitiser::turn_back(Picoseconds time) {
+  const Picoseconds left = std::exchange(left_, std::nullopt).value_or(time);
+  const double middle = (low_ + high_) / 2;
+  const bool past_middle = is_high_ ? farthest_ < middle : farthest_ > middle;
+  if (!past_middle || (line_ > PinRole::E2 && time - left < kHarmlessGlitch)) return;
+  const auto volts = [](double value) { return fmt::format("{:.3g} V", value); };
+  merge_finding(findings_, {Rule::Levels,
+                            Cause::LevelNotReached,
+                            Severity::Error,
+                            left,
+                            {name_of(line_), volts(farthest_), volts(low_), volts(high_)}});
+}
+
+std::vector<LineChange> changes_of(const std::vector<LineDigitiser>& lines) {
+  std::vector<LineChange> changes;
+  std::vector<Swing> enables;
+  for (const LineDigitiser& line : lines) {
+    if (line.line() > PinRole::E2) continue;
+    for (const Swing& swing : line.swings()) {
+      enables.push_back(swing);
+      changes.push_back({enable_edge(swing), line.line(), to_level(swing.rising)});
+    }
+  }
+  std::sort(enables.begin(), enables.end(),
+            [](const Swing& a, const Swing& b) { return enable_edge(a) < enable_edge(b); });
+  for (const LineDigitiser& line : lines) {
+    if (line.line() <= PinRole::E2) continue;
+    Picoseconds settled = Picoseconds::min();
+    for (const Swing& measured : line.swings()) {
+      const Swing swing = widened(measured, line.line(), enables);
+      changes.push_back({std::max(swing.leaves, settled), line.line(), Level::Unknown});
+      settled = std::max(swing.arrives, settled);
+      changes.push_back({settled, line.line(), to_level(swing.rising)});
+    }
+  }
+  std::stable_sort(changes.begin(), changes.end(),
+                   [](const LineChange& a, const LineChange& b) { return a.time < b.time; });
+  return changes;
+}
+
+}  // namespace lcdsim::capture

@@ -1,0 +1,213 @@
+#include "sim/capture/pin_proposal.h"
+
+#include <algorithm>
+#include <bitset>
+#include <cctype>
+
+#include "lcdsim/byte_assembler.h"
+
+namespace lcdsim::capture {
+namespace {
+
+using Channels = std::vector<std::size_t>;
+/// All channels just before each fall of one of them.
+using Latched = std::vector<std::uint32_t>;
+
+constexpr std::size_t kChangesLookedAt = 500'000;
+constexpr std::size_t kPulsesLookedAt = 96;
+constexpr std::size_t kFewestPulses = 8;
+constexpr std::size_t kFewestCodes = 6;
+constexpr std::size_t kStrobesTried = 4;
+constexpr std::size_t kMostPermuted = 7;
+constexpr std::size_t kMostVarying = 14;
+constexpr double kConvincing = 0.7;
+
+struct Reading {
+  std::size_t enable = 0;
+  std::size_t rs = 0;
+  std::optional<std::size_t> rw;
+  Channels data;  ///< DB7 first.
+  double score = 0;
+};
+
+/// One channel, taken as if it were E.
+struct Strobe {
+  std::size_t channel = 0;
+  std::size_t falls = 0;
+  Latched latched;
+};
+
+/// E pulses more often than any other line of its bus, so only the busiest are kept.
+std::vector<Strobe> busiest_strobes(const Trace& trace, std::size_t channels) {
+  std::vector<Strobe> strobes(channels);
+  Trace::Cursor cursor(trace);
+  std::uint32_t last = 0;
+  std::uint32_t risen = 0;
+  for (std::size_t count = 0; count < kChangesLookedAt; ++count) {
+    const Trace::Entry* entry = cursor.next();
+    if (entry == nullptr || entry->gap) break;
+    const std::uint32_t now = entry->levels.high;
+    for (std::size_t channel = 0; channel < channels; ++channel) {
+      if (((last & ~now & risen) >> channel & 1) == 0) continue;
+      strobes[channel].channel = channel;
+      ++strobes[channel].falls;
+      Latched& own = strobes[channel].latched;
+      if (own.size() == kPulsesLookedAt) continue;
+      own.push_back(last);
+      // Long runs of polls say nothing more. Dropping two pulses keeps the pairing.
+      if (own.size() > 10 && std::equal(own.end() - 2, own.end(), own.end() - 4)) {
+        own.resize(own.size() - 2);
+      }
+    }
+    if (count > 0) risen |= now & ~last;
+    last = now;
+  }
+  std::stable_sort(strobes.begin(), strobes.end(),
+                   [](const Strobe& a, const Strobe& b) { return a.falls > b.falls; });
+  while (strobes.size() > kStrobesTried ||
+         (!strobes.empty() && strobes.back().falls < kFewestPulses)) {
+    strobes.pop_back();
+  }
+  return strobes;
+}
+
+/// From 0 to 1.
+double likelihood(const Transfer& byte) {
+  const int code = byte.data;
+  if (is_read(byte.access)) return byte.access == Access::ReadStatus ? 0.65 : 0.3;
+  if (byte.access == Access::WriteData) {
+    if (code < 0x80 && (std::isalnum(code) != 0 || code == ' ')) return 1;
+    return code < 0x7F ? 0.6 : 0;  // Punctuation, or the rows of a glyph.
+  }
+  for (const int usual : {0x01, 0x06, 0x08, 0x0C, 0x0E, 0x0F, 0x28, 0x30, 0x38, 0x80, 0xC0}) {
+    if (code == usual) return 1;
+  }
+  if (code == 0x20 && !byte.four_bit) return 1;
+  const bool address = code >= 0x80 && (code & 0x3F) < 0x28;
+  return address || code == 0x02 || code == 0x40 ? 0.6 : 0;
+}
+
+double score_from(const std::vector<Pulse>& pulses, bool eight_bit, bool low_first) {
+  ByteAssembler bytes(0, low_first);
+  double total = 0;
+  std::bitset<256> seen;
+  for (std::size_t i = 0; i < pulses.size(); ++i) {
+    const std::optional<Transfer> byte = bytes.take(pulses[i], eight_bit);
+    if (!byte) continue;
+    const bool torn = byte->four_bit && pulses[i - 1].access != pulses[i].access;
+    total += torn ? -2 : likelihood(*byte) * (byte->four_bit ? 2 : 1);
+    seen.set(byte->data);
+    const bool function_set = byte->access == Access::Instruction && byte->data >> 5 == 1;
+    if (function_set) eight_bit = (byte->data & 0x10) != 0;
+  }
+  // Any slow counter spells a few letters over and over.
+  return seen.count() < kFewestCodes ? 0 : total / static_cast<double>(pulses.size());
+}
+
+double score_of(const Reading& reading, const Latched& latched) {
+  std::vector<Pulse> pulses(latched.size());
+  std::uint32_t kinds = 0;
+  for (std::size_t i = 0; i < latched.size(); ++i) {
+    const auto high = [&](std::size_t channel) { return (latched[i] >> channel & 1) != 0; };
+    pulses[i].access = to_access(high(reading.rs), reading.rw && high(*reading.rw));
+    kinds |= 1U << static_cast<int>(pulses[i].access);
+    for (std::size_t line = 0; line < reading.data.size(); ++line) {
+      pulses[i].db.set_line(static_cast<int>(7 - line), to_level(high(reading.data[line])));
+    }
+  }
+  if ((kinds & 3) != 3) return 0;  // Both instructions and text are needed to tell.
+  const double from_reset = score_from(pulses, true, false);
+  if (reading.data.size() == 8) return from_reset;
+  // Four lines read as whole bytes say less than they seem to.
+  const bool initialises = pulses[0].access == Access::Instruction && pulses[0].db.high >> 5 == 1;
+  return std::max({initialises ? from_reset : 0, score_from(pulses, false, false),
+                   score_from(pulses, false, true)});
+}
+
+/// People wire data lines in order, so those come first and win ties.
+std::vector<Channels> data_orders(const Channels& free, bool permute) {
+  std::vector<Channels> orders;
+  for (const std::size_t width : {8, 4}) {
+    for (std::size_t first = 0; first + width <= free.size(); ++first) {
+      const Channels run(free.begin() + first, free.begin() + first + width);
+      orders.emplace_back(run.rbegin(), run.rend());
+      orders.push_back(run);
+    }
+  }
+  if (!permute || free.size() < 4) return orders;
+  Channels order = free;
+  do {
+    orders.emplace_back(order.begin(), order.begin() + 4);
+    std::reverse(order.begin() + 4, order.end());
+  } while (std::next_permutation(order.begin(), order.end()));
+  return orders;
+}
+
+void improve(Reading& best, std::size_t enable, const Latched& latched) {
+  Channels varying;
+  for (std::size_t channel = 0; channel < kMaxProbes; ++channel) {
+    const auto differs = [&](std::uint32_t word) {
+      return ((word ^ latched[0]) >> channel & 1) != 0;
+    };
+    if (std::any_of(latched.begin(), latched.end(), differs)) varying.push_back(channel);
+  }
+  if (varying.size() > kMostVarying) return;
+  for (const std::size_t rs : varying) {
+    // R/W on the same channel as RS stands for none.
+    for (const std::size_t rw : varying) {
+      Channels free;
+      std::copy_if(varying.begin(), varying.end(), std::back_inserter(free),
+                   [&](std::size_t channel) { return channel != rs && channel != rw; });
+      for (Channels& data : data_orders(free, varying.size() <= kMostPermuted)) {
+        Reading reading{enable, rs, rw == rs ? std::nullopt : std::optional(rw), std::move(data)};
+        // A line left unexplained counts against a reading.
+        reading.score = score_of(reading, latched) -
+                        0.02 * static_cast<double>(free.size() - reading.data.size());
+        if (reading.score > best.score + 1e-9) best = reading;
+      }
+    }
+  }
+}
+
+PinMap map_of(const Reading& reading, const std::vector<SignalBit>& channels) {
+  PinMap map;
+  map.assign(PinRole::E, {channels[reading.enable]});
+  map.assign(PinRole::Rs, {channels[reading.rs]});
+  if (reading.rw) map.assign(PinRole::Rw, {channels[*reading.rw]});
+  for (std::size_t line = 0; line < reading.data.size(); ++line) {
+    map.assign(data_line(static_cast<int>(7 - line)), {channels[reading.data[line]]});
+  }
+  return map;
+}
+
+}  // namespace
+
+std::vector<SignalBit> channels_of(const FileFacts& facts) {
+  std::vector<SignalBit> channels;
+  std::set<std::size_t> ids;
+  for (std::size_t signal = 0; signal < facts.signals.size(); ++signal) {
+    if (!ids.insert(facts.signals[signal].id).second) continue;
+    const int width = facts.analog.count(signal) > 0 ? 0 : facts.signals[signal].width();
+    if (channels.size() + width > kMaxProbes) return {};
+    for (int offset = 0; offset < width; ++offset) channels.push_back({signal, offset});
+  }
+  return channels;
+}
+
+std::optional<PinMap> propose_pins(const Trace& trace, const std::vector<SignalBit>& channels) {
+  const std::vector<Strobe> strobes = busiest_strobes(trace, channels.size());
+  Reading best;
+  for (const Strobe& strobe : strobes) improve(best, strobe.channel, strobe.latched);
+  if (best.score < kConvincing) return std::nullopt;
+  PinMap map = map_of(best, channels);
+  for (const auto& [other, falls, latched] : strobes) {
+    const bool used = other == best.enable || other == best.rs || other == best.rw ||
+                      std::count(best.data.begin(), best.data.end(), other) > 0;
+    if (used || score_of(best, latched) < kConvincing) continue;
+    const auto [first, second] = std::minmax(best.enable, other);
+    map.assign(PinRole::E, {channels[second], channels[first]});
+  }
+  return map;
+}
+
+}  // namespace lcdsim::capture

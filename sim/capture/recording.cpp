@@ -1,0 +1,180 @@
+#include "sim/capture/recording.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "sim/capture/bus_reading.h"
+#include "sim/capture/input_file.h"
+#include "sim/capture/pulse_collector.h"
+#include "sim/capture/start_inference.h"
+#include "sim/capture/time_base.h"
+#include "sim/support/progress.h"
+#include "sim/support/text.h"
+#include "sim/support/units.h"
+
+namespace lcdsim {
+
+using namespace capture;
+
+namespace {
+
+constexpr std::size_t kOpeningPulses = 20'000;
+/// With less power than this behind it, the module is taken to be waiting for initialisation.
+constexpr Picoseconds kJustPowered = std::chrono::seconds{1};
+
+/// Hands a bench the edge times of E as its time reaches them.
+class EdgeQueue {
+ public:
+  void add(const std::vector<Swing>& swings) {
+    swings_.insert(swings_.end(), swings.begin(), swings.end());
+    std::sort(swings_.begin(), swings_.end(),
+              [](const Swing& a, const Swing& b) { return a.leaves > b.leaves; });
+  }
+
+  void measure_until(Picoseconds time, Bench& bench) {
+    const ModuleOptions& options = bench.settings().options;
+    for (; !swings_.empty() && swings_.back().leaves <= time; swings_.pop_back()) {
+      const Swing& swing = swings_.back();
+      if (swing.leaves == options.start) continue;  // It began before the recording.
+      bench.measure_edge(swing.rising ? Rule::RiseTime : Rule::FallTime, swing.leaves,
+                         swing.arrives - swing.leaves, options.sample_period);
+    }
+  }
+
+ private:
+  std::vector<Swing> swings_;  ///< Latest first.
+};
+
+}  // namespace
+
+struct Recording::Contents {
+  RecordingRequest request;
+  BusReading bus;
+  TimeBase time_base;
+
+  [[nodiscard]] InferredStart start_for(const BenchSettings& settings) const {
+    StartChoice choice = request.start;
+    const bool chosen = choice.mid_stream || choice.four_bit || choice.low_nibble_first;
+    if (!bus.map.complete()) return {};
+    if (!chosen && bus.facts.stamp) return {bus.facts.stamp->options.mid_stream};
+    if (!chosen && settings.options.powered_for.value_or(kJustPowered) < kJustPowered) return {};
+    PulseCollector collector;
+    bus.timeline.replay(settings.profile.supply, [&](Picoseconds time, const Pins& pins) {
+      collector.take(time, pins);
+      return collector.pulses().size() < kOpeningPulses;
+    });
+    return infer_start(collector.pulses(), choice);
+  }
+
+  void add_notes(Bench& bench) const {
+    const BenchSettings& settings = bench.settings();
+    std::string format = bus.facts.format + ", " + time_base.description;
+    if (bus.facts.two_state) format += "; two-state, so floating lines and contention do not show";
+    if (bus.timeline.has_volts()) {
+      format += fmt::format("; low up to {:.3g} V, high from {:.3g} V",
+                            settings.profile.supply.input_low, settings.profile.supply.input_high);
+    }
+    bench.note("file", format);
+    bench.note("pins", bus.map.description);
+    if (!settings.options.mid_stream) return;
+    bench.note("start", describe_start(*settings.options.mid_stream));
+    if (!start_for(settings).phase_in_doubt) return;
+    Finding doubt(Rule::Recording, Cause::NibblePhaseUnknown, Severity::Error,
+                  bus.timeline.start());
+    doubt.undecided = true;
+    bench.add(std::move(doubt));
+  }
+
+  void add_missing_parts(Bench& bench) const {
+    const Timeline& timeline = bus.timeline;
+    if (bus.facts.cut) {
+      bench.add({Rule::Recording,
+                 Cause::RecordingCutOff,
+                 Severity::Warning,
+                 timeline.end(),
+                 {bus.facts.cut->text()}});
+    }
+    if (!timeline.has_gaps()) return;
+    const bool traffic_lost = timeline.pulses_left_out() > 0;
+    Finding gaps(Rule::Recording, Cause::RecordingHasGaps,
+                 traffic_lost ? Severity::Error : Severity::Note, timeline.end(),
+                 {format_rough_time(timeline.start()), format_rough_time(timeline.end()),
+                  count_of(timeline.pulses_left_out(), "pulse")});
+    gaps.undecided = traffic_lost;
+    bench.add(std::move(gaps));
+  }
+};
+
+Recording::Recording(const RecordingRequest& request)
+    : contents_(new Contents{request, read_bus(request), {}}) {
+  contents_->time_base = settle_time_base(contents_->bus.facts, request, contents_->bus.timeline);
+}
+
+Recording::Recording(Recording&&) noexcept = default;
+Recording& Recording::operator=(Recording&&) noexcept = default;
+Recording::~Recording() = default;
+
+std::string Recording::name() const {
+  return std::filesystem::path(source_name(contents_->request.path)).filename();
+}
+
+std::optional<std::string> Recording::module() const {
+  const std::optional<Stamp>& stamp = contents_->bus.facts.stamp;
+  return stamp ? std::optional(stamp->module) : std::nullopt;
+}
+
+BenchSettings Recording::settle(BenchSettings settings) const {
+  const BusReading& bus = contents_->bus;
+  ModuleOptions& options = settings.options;
+  options.origin = Origin::Recorded;
+  options.start = bus.timeline.start();
+  options.sample_period = contents_->time_base.sample_period;
+  options.enable_only = !bus.map.complete();
+  options.second_enable_connected = bus.map[PinRole::E2].has_value();
+  // The user counts from time zero, and the model from the start.
+  if (options.powered_for) *options.powered_for += std::max(options.start, Picoseconds{});
+  if (const std::optional<Stamp>& stamp = bus.facts.stamp) {
+    if (!options.fosc) options.fosc = stamp->options.fosc;
+    if (!options.powered_for) options.powered_for = stamp->options.powered_for;
+    options.open_low_nibble = stamp->options.open_low_nibble;
+    options.cgram_fill = stamp->options.cgram_fill;
+  }
+  options.mid_stream = contents_->start_for(settings).mid_stream;
+  return settings;
+}
+
+void Recording::play(Bench& bench) const {
+  const Timeline& timeline = contents_->bus.timeline;
+  contents_->add_notes(bench);
+  Progress progress("Judging " + printable(name()));
+  EdgeQueue edges;
+  std::uint64_t changes = 0;
+  bool second_enable_used = false;
+  timeline.replay(
+      bench.settings().profile.supply,
+      [&](Picoseconds time, const Pins& pins) {
+        bench.apply(time, pins);
+        edges.measure_until(time, bench);
+        second_enable_used |= changes > 0 && pins.e[1] == Level::High;
+        if (++changes % 4096 == 0 && progress.due()) progress.show(format_rough_time(time));
+        return true;
+      },
+      [&](const LineDigitiser& line) {
+        if (line.line() <= PinRole::E2) edges.add(line.swings());
+        for (const Finding& finding : line.findings()) bench.add(finding);
+      });
+  bench.advance(timeline.end());
+  contents_->add_missing_parts(bench);
+  if (second_enable_used && bench.settings().profile.geometry.controllers() == 1) {
+    bench.add({Rule::Recording, Cause::SecondEnableIgnored, Severity::Warning, timeline.start()});
+  }
+}
+
+void Recording::replay(const Supply& supply,
+                       const std::function<bool(Picoseconds, const Pins&)>& take) const {
+  contents_->bus.timeline.replay(supply, take);
+}
+
+}  // namespace lcdsim

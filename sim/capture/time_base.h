@@ -1,0 +1,20 @@
+#pragma once
+#include "sim/capture/reader.h"
+#include "sim/capture/recording_request.h"
+#include "sim/capture/timeline.h"
+
+namespace lcdsim::capture {
+
+struct TimeBase {
+  Picoseconds sample_period{};  ///< Zero where times are exact.
+  std::string description;
+};
+
+/// Scales `timeline` by what the file and the user say. Error if only the user could know.
+TimeBase settle_time_base(const FileFacts& facts, const RecordingRequest& request,
+                          Timeline& timeline);
+
+/// The request for a rate, for a file whose tick is not known.
+[[nodiscard]] std::string ask_for_rate(const FileFacts& facts, const std::string& reason);
+
+}  // namespace lcdsim::capture

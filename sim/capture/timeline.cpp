@@ -1,0 +1,117 @@
+#include "sim/capture/timeline.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "sim/support/units.h"
+
+namespace lcdsim::capture {
+namespace {
+
+constexpr std::size_t kMostSwings = 300'000;
+
+}  // namespace
+
+Timeline::Timeline(Trace trace, const ProbeMap& probes, std::uint32_t analog)
+    : trace_(std::move(trace)), probes_(probes), analog_(analog), end_(trace_.end()) {
+  Trace::Cursor cursor(trace_);
+  const Trace::Entry* first = cursor.next();
+  start_ = first != nullptr ? first->time : end_;
+  if (trace_.has_gaps()) choose_stretch();
+}
+
+void Timeline::choose_stretch() {
+  struct Stretch {
+    Ticks start = 0;
+    std::uint64_t entries_before = 0;
+    std::uint64_t pulses = 0;
+  };
+  std::optional<Stretch> open;
+  std::optional<std::uint64_t> most;
+  const auto close = [&](Ticks time) {
+    if (!open) return;
+    pulses_left_out_ += std::min(open->pulses, most.value_or(0));
+    if (!most || open->pulses > *most) {
+      most = open->pulses;
+      start_ = open->start;
+      entries_before_ = open->entries_before;
+      end_ = time;
+    }
+    open.reset();
+  };
+  Trace::Cursor cursor(trace_);
+  bool was_high = false;
+  for (std::uint64_t count = 0; const Trace::Entry* entry = cursor.next(); ++count) {
+    if (entry->gap) {
+      close(entry->time);
+      continue;
+    }
+    const Pins pins = probes_.pins(entry->levels);
+    const bool high = pins.e[0] == Level::High || pins.e[1] == Level::High;
+    if (!open) {
+      open = Stretch{entry->time, count};
+    } else if (was_high && !high) {
+      ++open->pulses;
+    }
+    was_high = high;
+  }
+  close(trace_.end());
+}
+
+void Timeline::set_scale(long double tick, Picoseconds offset) {
+  if (std::max(std::abs(start_), std::abs(end_)) * tick >
+      static_cast<Ticks>(kLongestTime.count())) {
+    throw Error({trace_.source()}, "its times run past the limit of 20 days");
+  }
+  tick_ = tick;
+  offset_ = offset;
+}
+
+void Timeline::replay(const Supply& supply, const TakePins& take, const TakeLine& take_line) const {
+  if (trace_.has_volts()) return replay_volts(supply, take, take_line);
+  Trace::Cursor cursor(trace_);
+  for (std::uint64_t count = 0; const Trace::Entry* entry = cursor.next(); ++count) {
+    if (count < entries_before_) continue;
+    if (entry->gap || !take(time_of(entry->time), probes_.pins(entry->levels))) return;
+  }
+}
+
+void Timeline::replay_volts(const Supply& supply, const TakePins& take,
+                            const TakeLine& take_line) const {
+  std::vector<LineDigitiser> lines;
+  std::vector<std::size_t> probes;
+  for (std::size_t line = 0; line < kPinLines; ++line) {
+    const std::optional<std::size_t> probe = probes_.probe(role_at(line));
+    if (!probe) continue;
+    // A logic pod beside the analog channels reads 0 or 1.
+    const bool analog = (analog_ >> *probe & 1) != 0;
+    lines.emplace_back(role_at(line), analog ? supply.input_low : 0.499,
+                       analog ? supply.input_high : 0.501);
+    probes.push_back(*probe);
+  }
+  Trace::Cursor cursor(trace_);
+  while (const Trace::Entry* entry = cursor.next()) {
+    std::size_t swings = 0;
+    for (std::size_t i = 0; i < lines.size(); ++i) {
+      lines[i].take(time_of(entry->time), entry->volts[probes[i]]);
+      swings += lines[i].swings().size();
+    }
+    if (swings > kMostSwings) {
+      throw Error({trace_.source()},
+                  fmt::format("more edges than the limit of {} for voltages", kMostSwings));
+    }
+  }
+  Pins pins;
+  for (std::size_t i = 0; i < lines.size(); ++i) {
+    set_level(pins, lines[i].line(), to_level(lines[i].starts_high()));
+    if (take_line && (analog_ >> probes[i] & 1) != 0) take_line(lines[i]);
+  }
+  if (!take(start(), pins)) return;
+  for (const LineChange& change : changes_of(lines)) {
+    set_level(pins, change.line, change.level);
+    if (!take(std::clamp(change.time, start(), end()), pins)) return;
+  }
+}
+
+}  // namespace lcdsim::capture

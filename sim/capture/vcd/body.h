@@ -1,0 +1,12 @@
+#pragma once
+#include "sim/capture/vcd/header.h"
+
+namespace lcdsim::capture {
+
+/// Reads the value changes that follow a header. Returns the place where the file breaks off, if it
+/// does.
+std::optional<Place> read_vcd_body(VcdTokens& tokens, const std::vector<std::uint64_t>& keys,
+                                   const std::vector<SignalInfo>& signals,
+                                   const std::vector<SignalBit>& probes, Trace& trace);
+
+}  // namespace lcdsim::capture

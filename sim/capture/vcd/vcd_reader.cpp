@@ -1,0 +1,30 @@
+#include "sim/capture/vcd/body.h"
+#include "sim/capture/vcd/readers.h"
+
+namespace lcdsim::capture {
+namespace {
+
+class VcdReader : public Reader {
+ public:
+  VcdReader(Stream text, const std::vector<PinChoice>& choices) : tokens_(std::move(text)) {
+    VcdHeader header = read_vcd_header(tokens_, choices);
+    facts_ = std::move(header.facts);
+    keys_ = std::move(header.keys);
+  }
+
+  void read(const std::vector<SignalBit>& probes, Trace& trace) override {
+    facts_.cut = read_vcd_body(tokens_, keys_, facts_.signals, probes, trace);
+  }
+
+ private:
+  VcdTokens tokens_;
+  std::vector<std::uint64_t> keys_;
+};
+
+}  // namespace
+
+std::unique_ptr<Reader> open_vcd(Stream text, const std::vector<PinChoice>& choices) {
+  return std::make_unique<VcdReader>(std::move(text), choices);
+}
+
+}  // namespace lcdsim::capture
