@@ -3,15 +3,18 @@ lcdsim_component(cli
     check_command.cpp
     command.cpp
     commands.cpp
+    diff_command.cpp
     explain_command.cpp
     judge_flags.cpp
     modules_command.cpp
     output_files.cpp
     outputs.cpp
     recording_flags.cpp
+    view_command.cpp
+    viewer.cpp
   USES
     lcdsim_capture
-    lcdsim_html
+    lcdsim_diff
     lcdsim_picture
     lcdsim_profile
     lcdsim_report)

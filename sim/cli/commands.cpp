@@ -7,10 +7,8 @@ std::vector<std::unique_ptr<Command>> all_commands() {
   // run
 
   commands.push_back(make_check_command());
-
-  // diff
-
-  // view
+  commands.push_back(make_diff_command());
+  commands.push_back(make_view_command());
 
   // init
 
