@@ -3,19 +3,23 @@ lcdsim_component(cli
     check_command.cpp
     command.cpp
     commands.cpp
+    design_flags.cpp
     diff_command.cpp
     explain_command.cpp
+    init_command.cpp
     judge_flags.cpp
     modules_command.cpp
     output_files.cpp
     outputs.cpp
     recording_flags.cpp
+    run_command.cpp
     view_command.cpp
     viewer.cpp
   USES
     lcdsim_capture
     lcdsim_diff
     lcdsim_picture
+    lcdsim_cosim
     lcdsim_profile
     lcdsim_report)
 

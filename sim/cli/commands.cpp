@@ -4,13 +4,13 @@ namespace lcdsim {
 
 std::vector<std::unique_ptr<Command>> all_commands() {
   std::vector<std::unique_ptr<Command>> commands;
-  // run
+  commands.push_back(make_run_command());
 
   commands.push_back(make_check_command());
   commands.push_back(make_diff_command());
   commands.push_back(make_view_command());
 
-  // init
+  commands.push_back(make_init_command());
 
   commands.push_back(make_modules_command());
   commands.push_back(make_explain_command());

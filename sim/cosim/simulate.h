@@ -2,6 +2,7 @@
 #include <functional>
 #include <vector>
 
+#include "sim/cosim/design/wiring.h"
 #include "sim/cosim/design_request.h"
 #include "sim/cosim/script.h"
 #include "sim/judge/bench.h"
@@ -17,11 +18,21 @@ struct SimulationOptions {
   bool trace_internals = false;  ///< Put the design's own signals into each bench's waveform.
   bool show_lint = false;
   bool show_progress = true;
+  bool show_output = false;  ///< Copy what the design prints to standard error.
 };
 
 /// Builds the design, or takes it from the cache, and runs it against every bench. Each bench is
-/// left at the end of its run, ready for `finish`. Safe to call from several threads at once.
+/// left at the end of its run, ready for `finish`. One with no name gets that of the top.
+/// Safe to call from several threads at once.
 void simulate(const DesignRequest& request, const Script& script,
               const std::vector<Bench*>& benches, const SimulationOptions& options);
+
+struct Detection {
+  DesignInterface design;
+  Wiring wiring;
+};
+
+/// What `simulate` would connect. `settings` give the module that answers any trial run.
+[[nodiscard]] Detection detect(const DesignRequest& request, const BenchSettings& settings);
 
 }  // namespace lcdsim

@@ -158,6 +158,32 @@ WordingTemplate wording_template(Cause cause) {
               "Name a 40x4 module, as with --module jhd404a"};
 
       // Simulated designs.
+    case Cause::SampledEarly:
+      return {
+          "The design samples read data {measured} after E rises; from {module} it is valid only "
+          "after {required}. The rest of this report assumes that it got the data",
+          "Hold E high for {required}{required-cycles} before sampling DB"};
+    case Cause::SampledWhileIdle:
+      return {
+          "The design samples DB before E has risen or after it has fallen, when {module} does not "
+          "drive it. The rest of this report assumes that it got the last data",
+          "Sample DB while E is high, at least {required}{required-cycles} after it rises"};
+    case Cause::ReadsUnheeded:
+      return {
+          "tD was not checked: wrong read data changes nothing on the LCD pins, so there is no "
+          "telling when it is sampled",
+          "If the data goes to an output, expect it there in a scenario"};
+    case Cause::DesignFinished:
+      return {"The design called $finish{0}, which cut the run short",
+              "Leave test benches out of the design"};
+    case Cause::DesignStopped: return {"The design stopped the simulation{0}{1}", ""};
+    case Cause::DesignHung:
+      return {"The design hangs: simulated time stands still soon after {at}",
+              "Look for a loop that never ends"};
+    case Cause::DesignCrashed: return {"The simulation crashed soon after {at}{1}", ""};
+    case Cause::StepTimedOut: return {"{0}: {1} did not become {2} within {required}", ""};
+    case Cause::StepsLeft:
+      return {"{0}: the run ended before this step was done", "Make the run longer"};
 
     // Scenarios.
     case Cause::CommandDiffers:

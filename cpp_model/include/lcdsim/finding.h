@@ -70,6 +70,15 @@ enum class Cause : std::uint8_t {
   SecondEnableIgnored,
 
   // Simulated designs.
+  SampledEarly,
+  SampledWhileIdle,
+  ReadsUnheeded,
+  DesignFinished,
+  DesignStopped,
+  DesignHung,
+  DesignCrashed,
+  StepTimedOut,
+  StepsLeft,
 
   // Scenarios.
   CommandDiffers,

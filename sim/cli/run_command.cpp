@@ -1,0 +1,68 @@
+#include <deque>
+
+#include "sim/cli/commands.h"
+#include "sim/cli/design_flags.h"
+#include "sim/cli/judge_flags.h"
+#include "sim/cli/outputs.h"
+#include "sim/cosim/simulate.h"
+#include "sim/support/units.h"
+
+namespace lcdsim {
+namespace {
+
+class RunCommand : public Command {
+ public:
+  [[nodiscard]] std::string name() const override { return "run"; }
+  [[nodiscard]] std::string summary() const override {
+    return "Simulate a design against a module, and judge it";
+  }
+
+  [[nodiscard]] Flags flags() override {
+    const Flags own{
+        {"files", "FILE", "The design's source files", &files_},
+        {"--for", "TIME", "How long to run. Default: until the screen settles", &duration_},
+        {"--lint", "", "Show the simulator's warnings about the source", &options_.show_lint},
+        {"--design-output", "", "Show what the design prints", &options_.show_output},
+        {"--wave-internals", "", "Add the design's own signals to --wave",
+         &options_.trace_internals},
+    };
+    return own + design_.flags() + judge_.flags() + outputs_.flags();
+  }
+
+  ExitStatus run() override { return run_design(); }
+
+ private:
+  ExitStatus run_design() {
+    const DesignRequest request = design_.request(files_);
+    Script script;
+    if (duration_) script.duration = parse_time(*duration_, {"--for"});
+
+    const std::vector<BenchSettings> settings = judge_.settings("");
+    std::deque<Bench> benches;
+    std::vector<Bench*> pointers;
+    for (const BenchSettings& one : settings) {
+      pointers.push_back(&benches.emplace_back(one));
+      outputs_.prepare(benches.back(), settings.size() > 1 ? one.profile.name : "");
+    }
+    simulate(request, script, pointers, options_);
+    std::vector<RunResult> runs;
+    runs.reserve(benches.size());
+    for (Bench& bench : benches) runs.push_back(bench.finish());
+    return outputs_.publish(runs);
+  }
+
+  std::vector<std::string> files_;
+  std::optional<std::string> duration_;
+  SimulationOptions options_;
+  DesignFlags design_;
+  JudgeFlags judge_;
+  Outputs outputs_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_run_command() {
+  return std::make_unique<RunCommand>();
+}
+
+}  // namespace lcdsim

@@ -1,0 +1,36 @@
+# What every kernel shares: see design/design.h.
+lcdsim_component(design
+  SOURCES
+    design/cache.cpp
+    design/clock_finder.cpp
+    design/clock_wave.cpp
+    design/interface.cpp
+    design/port_name.cpp
+    design/port_pins.cpp
+    design/port_value.cpp
+    design/source_set.cpp
+    design/wiring.cpp
+  USES lcdsim_judge)
+
+add_subdirectory(verilator)
+
+lcdsim_component(cosim
+  SOURCES
+    kernels.cpp
+    run/bound_script.cpp
+    run/bus_answer.cpp
+    run/forked_run.cpp
+    run/read_delay_check.cpp
+    run/reset_trial.cpp
+    run/run_here.cpp
+    run/run_report.cpp
+    run/run_safely.cpp
+    run/run_trace.cpp
+    run/screen_news.cpp
+    run/session.cpp
+    run/stop_rule.cpp
+    scenario_draft.cpp
+    simulate.cpp
+  USES
+    lcdsim_design
+    lcdsim_verilator)

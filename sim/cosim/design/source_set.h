@@ -1,0 +1,25 @@
+#pragma once
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "sim/cosim/design_request.h"
+
+namespace lcdsim {
+
+inline constexpr std::size_t kLargestSource = std::size_t{16} << 20;
+
+/// A request's files, with its file lists read. Each file is there, and is listed once.
+struct SourceSet {
+  std::vector<std::filesystem::path> files;
+  std::vector<std::filesystem::path> libraries;  ///< From -v and -y: never the top.
+  std::vector<std::filesystem::path> include_folders;
+  std::vector<std::string> defines;
+
+  /// Where includes and memory images are looked for, in order.
+  [[nodiscard]] std::vector<std::filesystem::path> search_folders() const;
+};
+
+[[nodiscard]] SourceSet gather_sources(const DesignRequest& request);
+
+}  // namespace lcdsim

@@ -1,0 +1,39 @@
+#pragma once
+#include <optional>
+
+#include "sim/judge/bench.h"
+
+namespace lcdsim {
+
+/// What a design finds on DB, where it does not drive it, while the module's data is not valid.
+enum class Outside : std::uint8_t {
+  LastAnswer,  ///< As on a bus that keeps its charge; the pull-ups' level once it has been driven.
+  High,
+  Low,
+};
+
+struct AnswerPlan {
+  const BenchSettings* settings = nullptr;
+  Picoseconds valid_after{};  ///< From E's rise at the module to valid data at the master.
+  Outside outside = Outside::LastAnswer;
+  bool inverted = false;  ///< Every answer is wrong, to see whether the design heeds them.
+};
+
+/// A module of the run's own, which answers its reads. The benches that judge only listen.
+class BusAnswer {
+ public:
+  explicit BusAnswer(const AnswerPlan& plan);
+
+  void apply(Picoseconds time, const Pins& pins);
+  [[nodiscard]] std::uint8_t lines(Picoseconds time);
+  [[nodiscard]] std::optional<Picoseconds> next_change(Picoseconds time) {
+    return bench_.next_drive_change(time);
+  }
+
+ private:
+  AnswerPlan plan_;
+  Bench bench_;
+  std::uint8_t last_answer_ = 0xFF;
+};
+
+}  // namespace lcdsim

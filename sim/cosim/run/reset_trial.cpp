@@ -1,0 +1,95 @@
+#include "sim/cosim/run/reset_trial.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "sim/cosim/design/cache.h"
+#include "sim/cosim/run/screen_news.h"
+#include "sim/support/files.h"
+#include "sim/support/text.h"
+
+namespace lcdsim {
+namespace {
+
+/// A design that gets the controller through this many states is alive.
+constexpr std::size_t kStatesOfLife = 4;
+constexpr std::size_t kStatesEnough = 64;
+
+class LifeSigns : public RunListener {
+ public:
+  bool on_event(const RunEvent& event) override {
+    if (!event.mark_step) news.apply(event.time, event.pins);
+    return news.states() < kStatesEnough;
+  }
+  ScreenNews news;
+};
+
+std::size_t states_reached(RunPlan plan, Wiring wiring, std::size_t reset, Level active) {
+  wiring.resets[reset].active_high = active == Level::High;
+  plan.wiring = &wiring;
+  LifeSigns signs;
+  static_cast<void>(run_safely(plan, signs));
+  return signs.news.states();
+}
+
+/// "high", "low", "both" or "neither". Most designs tell within the first, short run.
+std::string try_both_levels(RunPlan plan, const Wiring& wiring, std::size_t reset) {
+  std::size_t high = 0;
+  std::size_t low = 0;
+  for (const int milliseconds : {40, 300, 2000}) {
+    plan.duration = std::chrono::milliseconds{milliseconds};
+    high = states_reached(plan, wiring, reset, Level::High);
+    low = states_reached(plan, wiring, reset, Level::Low);
+    if (std::max(high, low) >= kStatesOfLife && std::max(high, low) > 2 * std::min(high, low))
+      break;
+    if (std::min(high, low) >= kStatesEnough) break;
+  }
+  if (std::max(high, low) > 2 * std::min(high, low)) return high > low ? "high" : "low";
+  return high < kStatesOfLife ? "neither" : "both";
+}
+
+CacheKey trial_key(const RunPlan& plan, const Wiring& wiring, std::size_t reset) {
+  CacheKey key;
+  key.add(plan.model->fingerprint()).add(std::to_string(reset));
+  const auto add = [&](SignalBit bit, auto value) {
+    key.add(fmt::format("{} {} {}", bit.signal, bit.offset, value));
+  };
+  for (const ClockInput& clock : wiring.clocks) add(clock.bit, clock.frequency.hertz);
+  for (const ResetInput& other : wiring.resets) add(other.bit, other.active_high);
+  for (const InputLevel& tie : wiring.ties) add(tie.bit, static_cast<int>(tie.level));
+  return key;
+}
+
+std::string remembered_trial(const RunPlan& plan, const Wiring& wiring, std::size_t reset) {
+  if (!plan.script->steps.empty()) return try_both_levels(plan, wiring, reset);
+  const auto folder =
+      cached_folder("reset", trial_key(plan, wiring, reset), [&](const auto& draft) {
+        write_file(draft / "level", try_both_levels(plan, wiring, reset));
+      });
+  return read_made_file(folder / "level");
+}
+
+}  // namespace
+
+void settle_resets(const DesignInterface& design, RunPlan plan, Wiring& wiring) {
+  using Basis = ResetInput::Basis;
+  plan.show_output = false;
+  for (std::size_t index = 0; index < wiring.resets.size(); ++index) {
+    ResetInput& reset = wiring.resets[index];
+    if (reset.basis != Basis::Unknown) continue;
+    const std::string level = remembered_trial(plan, wiring, index);
+    if (level == "both") {
+      const std::string name = design.name_of({reset.bit});
+      throw Error({design.top},
+                  fmt::format("{} looks like a reset, but the design runs at either level of it. "
+                              "Choose one:\n  --reset {}\n  --reset {}\n  --tie {}",
+                              name, shell_word(name + "=low"), shell_word(name + "=high"),
+                              shell_word(name + "=0")));
+    }
+    reset.active_high = level != "low";
+    reset.basis = level == "neither" ? Basis::Assumed : Basis::Trial;
+  }
+}
+
+}  // namespace lcdsim

@@ -1,0 +1,72 @@
+#pragma once
+#include <filesystem>
+#include <optional>
+
+#include "sim/cosim/design/design.h"
+#include "sim/cosim/run/bound_script.h"
+#include "sim/cosim/run/bus_answer.h"
+
+namespace lcdsim {
+
+/// One simulation from time zero. The same plan always gives the same events.
+struct RunPlan {
+  const Model* model = nullptr;
+  const Wiring* wiring = nullptr;
+  const BoundScript* script = nullptr;
+  std::optional<AnswerPlan> answers;  ///< Unset if the design cannot read.
+  std::optional<Picoseconds> duration;
+  std::filesystem::path dump;
+  bool show_output = false;  ///< Copy what the design prints to standard error.
+};
+
+/// A change of the pins, or a Mark. Plain data, so that it can cross between processes.
+struct RunEvent {
+  Picoseconds time{};
+  Pins pins;
+  std::optional<std::size_t> mark_step;
+  std::uint64_t value = 0;
+};
+
+enum class StopReason : std::uint8_t {
+  Duration,
+  StepsDone,
+  TimedOut,
+  Settled,
+  Repeats,
+  Polling,
+  Cap,
+  Halted,
+  Abandoned,
+};
+
+/// How a run ended, but for a halt's words. Plain data too.
+struct RunStop {
+  StopReason reason = StopReason::Halted;
+  Picoseconds time{};
+  Picoseconds last_news{};  ///< When a write last gave the controller a state that was new.
+  std::optional<std::size_t> unfinished_step;
+  std::optional<Frequency> bus_clock;  ///< The slowest clock on whose edges E always moved.
+  std::array<Frequency, 8> generated_clocks{};  ///< The first few; zero after the last.
+};
+
+struct RunEnd {
+  RunStop stop;
+  std::optional<DesignHalt> halt;
+};
+
+class RunListener {
+ public:
+  virtual ~RunListener() = default;
+  /// Returning false abandons the run.
+  virtual bool on_event(const RunEvent& event) = 0;
+  /// Comes often, to show that time moves.
+  virtual void on_progress(Picoseconds /*time*/) {}
+};
+
+/// Runs the plan in this process.
+[[nodiscard]] RunEnd run_here(const RunPlan& plan, RunListener& listener);
+
+/// The same, but a design that hangs or crashes cannot take the caller with it.
+[[nodiscard]] RunEnd run_safely(const RunPlan& plan, RunListener& listener);
+
+}  // namespace lcdsim

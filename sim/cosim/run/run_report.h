@@ -1,0 +1,9 @@
+#pragma once
+#include "sim/cosim/run/run.h"
+
+namespace lcdsim {
+
+/// Brings the bench to the end of the run, and tells it why that came and what went wrong.
+void report_end(const RunEnd& end, const BoundScript& script, Bench& bench);
+
+}  // namespace lcdsim

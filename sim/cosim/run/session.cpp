@@ -1,0 +1,130 @@
+#include "sim/cosim/run/session.h"
+
+#include <algorithm>
+
+namespace lcdsim {
+namespace {
+
+/// Times the steps of a design that has no clock at all.
+constexpr Frequency kStandInClock{1e6};
+/// Short enough for a large design to show progress, long enough to cost nothing.
+constexpr std::uint64_t kEdgesInSlice = 16384;
+
+}  // namespace
+
+Session::Session(const RunPlan& plan, RunListener& listener)
+    : plan_(plan), listener_(listener), design_(plan.model->start(*plan.wiring, plan.dump)) {
+  if (plan.answers) answer_.emplace(*plan.answers);
+  if (!plan.duration) stop_rule_.emplace();
+}
+
+void Session::power_up() {
+  for (const InputLevel& tie : plan_.wiring->ties) poke(tie);
+  for (const ResetInput& reset : plan_.wiring->resets) {
+    poke({reset.bit, to_level(reset.active_high)});
+  }
+  if (answer_) bus_ = answer_->lines(now_);
+  design_->set_bus(bus_);
+  step(now_, std::nullopt);
+  clocks_ = design_->clocks();
+  if (clocks_.empty()) clocks_.emplace_back(kStandInClock);
+  slice_ = std::chrono::seconds{100};
+  for (const ClockWave& clock : clocks_) slice_ = std::min(slice_, clock.edge(kEdgesInSlice));
+}
+
+bool Session::run_until(Picoseconds time, std::optional<SignalBit> watched) {
+  const bool level = watched && peek(*watched);
+  while (!ended() && now_ < time) {
+    const Picoseconds last = stop_rule_ ? stop_rule_->deadline() : plan_.duration.value_or(time);
+    if (now_ >= last) {
+      stop(stop_rule_ ? stop_rule_->reason(now_) : StopReason::Duration);
+      break;
+    }
+    const auto answer_change = answer_ ? answer_->next_change(now_) : std::nullopt;
+    step(std::min({time, last, now_ + slice_, answer_change.value_or(time)}), watched);
+    if (watched && design_->peek(*watched) != level) break;
+  }
+  return !ended();
+}
+
+void Session::run_out() {
+  if (stop_rule_) stop_rule_->arm(now_, longest_open_run(design_->clocks()));
+  run_until(Picoseconds::max());
+}
+
+void Session::step(Picoseconds until, std::optional<SignalBit> watched) {
+  now_ = design_->advance(until, watched);
+  poked_ = false;
+  listener_.on_progress(now_);
+  if (const Pins pins = design_->pins(); pins != pins_) take_pins(pins);
+  if (!answer_) return;
+  if (const std::uint8_t lines = answer_->lines(now_); lines != bus_) {
+    bus_ = lines;
+    design_->set_bus(lines);
+    poked_ = true;
+  }
+}
+
+void Session::take_pins(const Pins& pins) {
+  if (stop_rule_) {
+    if (pins_ && stop_rule_->stops_before(now_, *pins_, pins)) {
+      stop(stop_rule_->reason(now_));
+      return;
+    }
+    stop_rule_->apply(now_, pins);
+  }
+  if (pins_ && pins_->e != pins.e) note_enable_edge();
+  pins_ = pins;
+  if (answer_) answer_->apply(now_, pins);
+  tell({now_, pins, std::nullopt, 0});
+}
+
+void Session::note_enable_edge() {
+  if (enable_off_clock_.size() == 1) return;  // Nothing to choose between.
+  const std::vector<ClockWave> clocks = design_->clocks();
+  enable_off_clock_.resize(clocks.size());
+  for (std::size_t index = 0; index < clocks.size(); ++index) {
+    if (!clocks[index].has_edge_at(now_)) enable_off_clock_[index] = true;
+  }
+}
+
+void Session::tell(const RunEvent& event) {
+  if (!ended() && !listener_.on_event(event)) stop(StopReason::Abandoned);
+}
+
+void Session::stop(StopReason reason) {
+  if (!reason_) reason_ = reason;
+}
+
+void Session::poke(const InputLevel& input) {
+  design_->poke(input.bit, input.level);
+  poked_ = true;
+}
+
+bool Session::peek(SignalBit bit) {
+  if (poked_ && !ended()) step(now_, std::nullopt);
+  return design_->peek(bit);
+}
+
+void Session::mark(std::size_t step, std::uint64_t value) {
+  tell({now_, {}, step, value});
+}
+
+RunStop Session::outcome() {
+  RunStop stop;
+  stop.reason = reason_.value_or(StopReason::Halted);
+  stop.time = now_;
+  if (stop_rule_) stop.last_news = stop_rule_->last_news();
+  const std::vector<ClockWave> clocks = design_->clocks();
+  enable_off_clock_.resize(clocks.size());
+  for (std::size_t index = 0; index < clocks.size(); ++index) {
+    const Frequency frequency = clocks[index].frequency();
+    const bool slower = !stop.bus_clock || frequency.hertz < stop.bus_clock->hertz;
+    if (slower && !enable_off_clock_[index]) stop.bus_clock = frequency;
+    const std::size_t generated = index - plan_.wiring->clocks.size();
+    if (generated < stop.generated_clocks.size()) stop.generated_clocks.at(generated) = frequency;
+  }
+  return stop;
+}
+
+}  // namespace lcdsim

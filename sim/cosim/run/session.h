@@ -1,0 +1,53 @@
+#pragma once
+#include <memory>
+
+#include "sim/cosim/run/run.h"
+#include "sim/cosim/run/stop_rule.h"
+
+namespace lcdsim {
+
+/// A design wired to its module. Moves time on, and tells the listener what the pins do.
+class Session {
+ public:
+  Session(const RunPlan& plan, RunListener& listener);
+
+  /// Brings the design up at time zero, with its inputs tied and its resets active.
+  void power_up();
+  /// Runs up to `time`, or until `watched` changes. False once the run has ended.
+  bool run_until(Picoseconds time, std::optional<SignalBit> watched = std::nullopt);
+  /// Runs for the plan's duration, or else until the stop rule says so.
+  void run_out();
+  void stop(StopReason reason);
+
+  void poke(const InputLevel& input);
+  [[nodiscard]] bool peek(SignalBit bit);
+  void mark(std::size_t step, std::uint64_t value);
+
+  [[nodiscard]] Picoseconds now() const { return now_; }
+  [[nodiscard]] bool ended() const { return reason_.has_value(); }
+  /// Never empty after `power_up`. Steps keep to the first.
+  [[nodiscard]] const std::vector<ClockWave>& clocks() const { return clocks_; }
+  [[nodiscard]] RunStop outcome();
+
+ private:
+  void step(Picoseconds until, std::optional<SignalBit> watched);
+  void take_pins(const Pins& pins);
+  void note_enable_edge();
+  void tell(const RunEvent& event);
+
+  const RunPlan& plan_;
+  RunListener& listener_;
+  std::unique_ptr<RunningDesign> design_;
+  std::optional<BusAnswer> answer_;
+  std::optional<StopRule> stop_rule_;
+  std::vector<ClockWave> clocks_;
+  Picoseconds slice_{};
+  Picoseconds now_{};
+  std::optional<Pins> pins_;
+  std::uint8_t bus_ = 0xFF;
+  bool poked_ = false;
+  std::vector<bool> enable_off_clock_;  ///< By clock: E has moved between its edges.
+  std::optional<StopReason> reason_;
+};
+
+}  // namespace lcdsim

@@ -1,0 +1,68 @@
+#include "sim/cosim/run/stop_rule.h"
+
+#include <algorithm>
+
+namespace lcdsim {
+namespace {
+
+using std::chrono::milliseconds;
+using std::chrono::seconds;
+
+constexpr Picoseconds kShortestPatience = milliseconds{300};
+/// A blank screen is seldom what was meant, so it is given longer.
+constexpr Picoseconds kPatienceWhileBlank = seconds{3};
+constexpr int kPausesOfPatience = 3;
+constexpr Picoseconds kShortestCap = seconds{2};
+constexpr Picoseconds kLongestCap = seconds{60};
+constexpr double kCyclesOfCap = 250e6;
+
+bool any_enable_high(const Pins& pins) {
+  return pins.e[0] == Level::High || pins.e[1] == Level::High;
+}
+
+}  // namespace
+
+Picoseconds longest_open_run(const std::vector<ClockWave>& clocks) {
+  double hertz = 1;
+  for (const ClockWave& clock : clocks) hertz = std::max(hertz, clock.frequency().hertz);
+  const seconds whole{std::llround(std::min(kCyclesOfCap / hertz, 1e3))};
+  return std::clamp<Picoseconds>(whole, kShortestCap, kLongestCap);
+}
+
+void StopRule::arm(Picoseconds now, Picoseconds cap) {
+  armed_at_ = now;
+  cap_ = now + cap;
+}
+
+Picoseconds StopRule::patience() const {
+  return std::max(news_.has_shown_text() ? kShortestPatience : kPatienceWhileBlank,
+                  kPausesOfPatience * std::min(news_.longest_pause(), kLongestCap));
+}
+
+Picoseconds StopRule::settled_at() const {
+  if (!armed_at_ || news_.states() == 0) return Picoseconds::max();
+  return std::max(*armed_at_, news_.last_news()) + patience();
+}
+
+bool StopRule::stops_before(Picoseconds time, const Pins& before, const Pins& after) const {
+  if (any_enable_high(before) || !any_enable_high(after)) return false;
+  return time >= settled_at() && news_.at_fullest();
+}
+
+Picoseconds StopRule::deadline() const {
+  if (settled_at() >= cap_) return cap_;
+  const Picoseconds last_pulse = std::max(news_.last_write(), news_.last_read());
+  // A busy bus has as long again to come round to a whole screen.
+  const Picoseconds quiet =
+      std::clamp(last_pulse + patience(), settled_at(), settled_at() + patience());
+  return std::min(quiet, cap_);
+}
+
+StopReason StopRule::reason(Picoseconds now) const {
+  if (now < settled_at()) return StopReason::Cap;
+  const Picoseconds lately = now - patience() / 2;
+  if (news_.last_write() > lately) return StopReason::Repeats;
+  return news_.last_read() > lately ? StopReason::Polling : StopReason::Settled;
+}
+
+}  // namespace lcdsim

@@ -1,0 +1,36 @@
+#pragma once
+#include "sim/cosim/run/run.h"
+#include "sim/cosim/run/screen_news.h"
+
+namespace lcdsim {
+
+/// The longest that a run of no stated length goes on after its steps.
+[[nodiscard]] Picoseconds longest_open_run(const std::vector<ClockWave>& clocks);
+
+/// Ends a run of no stated length once the screen has settled or begun to repeat.
+class StopRule {
+ public:
+  /// Nothing stops the run before this call.
+  void arm(Picoseconds now, Picoseconds cap);
+
+  /// Whether the run should end just before this change: that leaves a design which keeps the bus
+  /// busy on a whole screen, with no pulse cut in two.
+  [[nodiscard]] bool stops_before(Picoseconds time, const Pins& before, const Pins& after) const;
+  void apply(Picoseconds time, const Pins& pins) { news_.apply(time, pins); }
+
+  /// When to stop if no pin changes before then.
+  [[nodiscard]] Picoseconds deadline() const;
+  [[nodiscard]] StopReason reason(Picoseconds now) const;
+  [[nodiscard]] Picoseconds last_news() const { return news_.last_news(); }
+
+ private:
+  [[nodiscard]] Picoseconds patience() const;
+  /// The time from which the screen counts as settled, if there is no more news.
+  [[nodiscard]] Picoseconds settled_at() const;
+
+  ScreenNews news_;
+  std::optional<Picoseconds> armed_at_;
+  Picoseconds cap_ = Picoseconds::max();
+};
+
+}  // namespace lcdsim

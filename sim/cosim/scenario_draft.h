@@ -1,0 +1,15 @@
+#pragma once
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "sim/cosim/simulate.h"
+
+namespace lcdsim {
+
+/// A commented scenario that runs the design as it was detected. Its paths count from `folder`.
+[[nodiscard]] std::string draft_scenario(const DesignRequest& request, const Detection& detection,
+                                         const std::vector<std::string>& modules,
+                                         const std::filesystem::path& folder);
+
+}  // namespace lcdsim

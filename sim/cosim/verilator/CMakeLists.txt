@@ -1,0 +1,41 @@
+lcdsim_component(verilator
+  SOURCES
+    ../verilog/outline.cpp
+    ../verilog/port_uses.cpp
+    ../verilog/repairs.cpp
+    ../verilog/tokens.cpp
+    ../verilog/top_finder.cpp
+    clock_tree.cpp
+    data_files.cpp
+    direct_kernel.cpp
+    elaboration.cpp
+    loaded_design.cpp
+    messages.cpp
+    model_build.cpp
+    parameters.cpp
+    port_reader.cpp
+    preprocess.cpp
+    toolchain.cpp
+    wrapper.cpp
+    yosys_rewrite.cpp
+  USES lcdsim_design ${CMAKE_DL_LIBS})
+file(GLOB runtime_files CONFIGURE_DEPENDS runtime/*)
+file(GLOB primitive_files CONFIGURE_DEPENDS primitives/*.v)
+lcdsim_embed(lcdsim_verilator verilator_runtime_files ${runtime_files})
+lcdsim_embed(lcdsim_verilator primitive_files ${primitive_files})
+
+# Verilator's run-time library, named after its release. Where users have another release, lcdsim
+# builds this into its cache.
+get_filename_component(verilator_headers "${LCDSIM_FSTAPI_DIR}" DIRECTORY)
+file(STRINGS "${verilator_headers}/verilated_config.h" version REGEX "VERILATOR_VERSION \"")
+string(REGEX MATCH "[0-9]+\\.[0-9.]+" version "${version}")
+add_library(lcdsim_verilated MODULE runtime/runtime.cpp)
+target_include_directories(lcdsim_verilated SYSTEM PRIVATE
+  "${verilator_headers}" "${verilator_headers}/vltstd")
+target_compile_options(lcdsim_verilated PRIVATE -w -O1 -g0)
+target_link_libraries(lcdsim_verilated PRIVATE Threads::Threads ZLIB::ZLIB)
+set_target_properties(lcdsim_verilated PROPERTIES
+  PREFIX "" OUTPUT_NAME "verilated-${version}" LIBRARY_OUTPUT_DIRECTORY "${LCDSIM_LIBRARY_DIR}"
+  UNITY_BUILD OFF EXPORT_COMPILE_COMMANDS OFF)
+add_dependencies(lcdsim_verilator lcdsim_verilated)
+install(TARGETS lcdsim_verilated LIBRARY DESTINATION lib/lcdsim)

@@ -1,0 +1,14 @@
+#pragma once
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace lcdsim {
+
+/// The file that a $readmem names: under one of `folders`, or else by its last part alone, as paths
+/// from the author's machine need.
+[[nodiscard]] std::optional<std::filesystem::path> find_data_file(
+    const std::string& name, const std::vector<std::filesystem::path>& folders);
+
+}  // namespace lcdsim

@@ -1,0 +1,229 @@
+#include "sim/cosim/verilator/loaded_design.h"
+
+#include <dlfcn.h>
+#include <fmt/format.h>
+
+#include <cstring>
+#include <utility>
+
+#include "sim/cosim/verilator/clock_tree.h"
+#include "sim/cosim/verilator/data_files.h"
+#include "sim/cosim/verilator/messages.h"
+#include "sim/cosim/verilator/runtime/model_abi.h"
+#include "sim/cosim/verilator/wrapper.h"
+#include "sim/support/text.h"
+
+namespace lcdsim {
+namespace {
+
+void* load_shared_object(const std::filesystem::path& path) {
+  void* const handle = dlopen(path.c_str(), RTLD_NOW | RTLD_GLOBAL);
+  if (handle != nullptr) return handle;
+  const std::string reason = dlerror();
+  throw Error(
+      fmt::format("cannot load the compiled design: {}{}", reason,
+                  contains(reason, "undefined symbol") ? "; DPI imports are not supported" : ""));
+}
+
+void set_bit(std::uint8_t* bytes, int offset, bool high) {
+  const unsigned mask = 1U << offset % 8;
+  bytes[offset / 8] = (bytes[offset / 8] & ~mask) | (high ? mask : 0);
+}
+
+class LoadedDesign final : public RunningDesign, private ModelHost {
+ public:
+  LoadedDesign(const ModelFiles& files, const Wiring& wiring, const std::filesystem::path& dump)
+      : files_(files), clocks_(wiring.clocks), dumping_(!dump.empty()) {
+    for (const std::filesystem::path& library : files.libraries) load_shared_object(library);
+    void* const create = dlsym(load_shared_object(files.model), "lcdsim_create_model");
+    if (create == nullptr) throw Error({files.model}, "is not a compiled design");
+    model_.reset(reinterpret_cast<CreateModel*>(create)(this, dump.c_str()));
+    for (std::size_t index = 0; index < files.ports; ++index) {
+      ports_.push_back({port("in", index), port("drive", index), port("out", index)});
+    }
+    for (std::size_t index = 0; index < wiring.clocks.size(); ++index) {
+      clock_ports_.push_back(port("clock", index));
+    }
+    generated_ = model_->port("generated");
+    bus_ = model_->port("bus");
+    pins_ = model_->port("pins");
+  }
+  LoadedDesign(const LoadedDesign&) = delete;
+  LoadedDesign& operator=(const LoadedDesign&) = delete;
+  ~LoadedDesign() override { dump(); }
+
+  void poke(SignalBit bit, Level level) override {
+    const PortBytes& bytes = ports_.at(bit.signal);
+    set_bit(bytes.in, bit.offset, level == Level::High);
+    if (bytes.drive != nullptr) set_bit(bytes.drive, bit.offset, level != Level::Floating);
+    poked_ = true;
+  }
+
+  void set_bus(std::uint8_t lines) override {
+    *bus_ = lines;
+    poked_ = true;
+  }
+
+  Picoseconds advance(Picoseconds until, std::optional<SignalBit> watched) override {
+    if (finished_) throw DesignHalt(*finished_);
+    edges_.watched = watched ? byte_of(*watched) : pins_;
+    edges_.watched_mask = watched ? 1U << watched->offset % 8 : 0;
+    const std::uint64_t before = sights();
+    if (poked_) settle();
+    if (sights() != before || finished_ || until == now_) return now_;
+    if (clocks_.is_single_port() && !dumping_) {
+      run_single_clock(until);
+    } else {
+      while (clocks_.next_edge() < until && sights() == before && !finished_) run_next_edge();
+    }
+    if (sights() == before && !finished_) move_to(until);
+    return now_;
+  }
+
+  bool peek(SignalBit bit) override { return (*byte_of(bit) >> bit.offset % 8 & 1) != 0; }
+  Pins pins() override { return unpack_pins(pin_word()); }
+  std::vector<ClockWave> clocks() override { return clocks_.waves(); }
+
+ private:
+  struct PortBytes {
+    std::uint8_t* in;
+    std::uint8_t* drive;
+    std::uint8_t* out;
+  };
+
+  std::uint8_t* port(std::string_view kind, std::size_t index) {
+    return model_->port(fmt::format("{}{}", kind, index).c_str());
+  }
+
+  [[nodiscard]] const std::uint8_t* byte_of(SignalBit bit) const {
+    const PortBytes& bytes = ports_.at(bit.signal);
+    return (bytes.out != nullptr ? bytes.out : bytes.in) + bit.offset / 8;
+  }
+
+  [[nodiscard]] std::uint32_t pin_word() const {
+    std::uint32_t word = 0;
+    std::memcpy(&word, pins_, sizeof word);
+    return word;
+  }
+
+  /// All that `advance` watches.
+  [[nodiscard]] std::uint64_t sights() const {
+    return std::uint64_t{pin_word()} << 8 | (*edges_.watched & edges_.watched_mask);
+  }
+
+  void settle() {
+    poked_ = false;
+    model_->evaluate();
+    if (std::exchange(powered_, true)) return;
+    *model_->port("powered") = 1;
+    model_->evaluate();
+  }
+
+  void run_single_clock(Picoseconds until) {
+    edges_.limit = clocks_.waves()[0].edges_before(until);
+    in_edge_run_ = true;
+    model_->run_edges(edges_);
+    now_ = std::max(now_, time());
+    in_edge_run_ = false;
+  }
+
+  void run_next_edge() {
+    move_to(clocks_.next_edge());
+    clocks_.tick();
+    for (std::size_t index = 0; index < clock_ports_.size(); ++index) {
+      *clock_ports_[index] = clocks_.port_level(index) ? 1 : 0;
+    }
+    const std::uint32_t levels = clocks_.generated_levels();
+    std::memcpy(generated_, &levels, sizeof levels);
+    model_->evaluate();
+  }
+
+  /// An instant is dumped as it is left, when its values are final.
+  void move_to(Picoseconds time) {
+    if (time > now_) dump();
+    now_ = time;
+  }
+
+  void dump() {
+    if (dumping_) model_->dump(now_.count());
+  }
+
+  [[nodiscard]] Picoseconds time() const {
+    return in_edge_run_ ? clocks_.waves()[0].edge(edges_.done) : now_;
+  }
+
+  DesignHalt halt(DesignHalt::Kind kind, const char* file, int line, std::string detail) const {
+    const bool in_source = line > 0 && !starts_with(file, "lcdsim-");
+    return {kind, time(), in_source ? with_real_paths(fmt::format("{}:{}", file, line)) : "",
+            std::move(detail)};
+  }
+
+  std::uint64_t picoseconds() override { return time().count(); }
+
+  const char* locate(const char* name) override {
+    const auto found = find_data_file(name, files_.data_folders);
+    if (!found) throw Error("$readmem cannot find " + quote(name) + "; give its folder with -I");
+    located_ = *found;
+    return located_.c_str();
+  }
+
+  /// The instant is run to its end, so that no change of the pins is lost.
+  void finish(const char* file, int line) override {
+    if (!finished_) finished_ = halt(DesignHalt::Kind::Finish, file, line, "");
+    edges_.limit = 0;
+  }
+
+  void stop(const char* file, int line, const char* message) override {
+    const bool loops = contains(message, "did not converge");
+    throw halt(DesignHalt::Kind::Stop, file, line,
+               loops ? "its logic never settles, as with a combinational loop" : message);
+  }
+
+  std::uint32_t add_oscillator(double hertz) override { return clocks_.add_oscillator({hertz}); }
+  std::uint32_t add_pll(double multiply, double divide, double degrees) override {
+    return clocks_.add_pll(multiply, divide, degrees);
+  }
+  bool reference_rises(std::uint32_t clock) override {
+    return clocks_.reference_rises(clock, now_);
+  }
+
+  const ModelFiles& files_;
+  ClockTree clocks_;
+  bool dumping_;
+  std::unique_ptr<CompiledModel> model_;
+  std::vector<PortBytes> ports_;
+  std::vector<std::uint8_t*> clock_ports_;
+  std::uint8_t* generated_ = nullptr;
+  std::uint8_t* bus_ = nullptr;
+  const std::uint8_t* pins_ = nullptr;
+  EdgeRun edges_{};
+  Picoseconds now_{};
+  bool in_edge_run_ = false;
+  bool poked_ = true;
+  bool powered_ = false;
+  std::optional<DesignHalt> finished_;
+  std::string located_;
+};
+
+class LoadableModel final : public Model {
+ public:
+  explicit LoadableModel(ModelFiles files) : files_(std::move(files)) {}
+
+  [[nodiscard]] std::unique_ptr<RunningDesign> start(
+      const Wiring& wiring, const std::filesystem::path& dump) const override {
+    return std::make_unique<LoadedDesign>(files_, wiring, dump);
+  }
+  [[nodiscard]] bool runs_in_process() const override { return true; }
+  [[nodiscard]] std::string fingerprint() const override { return files_.model; }
+
+ private:
+  ModelFiles files_;
+};
+
+}  // namespace
+
+std::unique_ptr<Model> loadable_model(ModelFiles files) {
+  return std::make_unique<LoadableModel>(std::move(files));
+}
+
+}  // namespace lcdsim

@@ -1,0 +1,21 @@
+#pragma once
+#include <filesystem>
+#include <memory>
+#include <vector>
+
+#include "sim/cosim/design/design.h"
+
+namespace lcdsim {
+
+/// A shared object that exports lcdsim_create_model (runtime/model_abi.h), and what it needs.
+struct ModelFiles {
+  std::vector<std::filesystem::path> libraries;  ///< To be loaded first, in order.
+  std::filesystem::path model;
+  std::vector<std::filesystem::path> data_folders;
+  std::size_t ports = 0;
+};
+
+/// Runs a design, wrapped by make_wrapper, from those files.
+[[nodiscard]] std::unique_ptr<Model> loadable_model(ModelFiles files);
+
+}  // namespace lcdsim

@@ -1,0 +1,95 @@
+#include "sim/cosim/verilator/model_build.h"
+
+#include <fmt/format.h>
+
+#include <set>
+
+#include "sim/cosim/verilator/messages.h"
+#include "sim/support/files.h"
+#include "sim/support/text.h"
+
+namespace lcdsim {
+namespace fs = std::filesystem;
+namespace {
+
+using Arguments = std::vector<std::string>;
+
+Arguments joined(Arguments first, const Arguments& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
+}
+
+/// Returns the header to include; the compiler finds the precompiled form beside it.
+fs::path precompile(const Toolchain& tools, const std::string& prelude, const Arguments& flags) {
+  const std::string_view abi = verilator_runtime_files().at("model_abi.h");
+  // In one file and with no pragma, the precompiled form does not depend on where it was made.
+  const std::string text =
+      replace_all(prelude, "#include \"model_abi.h\"", replace_all(abi, "#pragma once", ""));
+  const auto fill = [&](const fs::path& folder) {
+    write_file(folder / "prelude.h", text);
+    write_file(folder / "scratch" / "prelude.h", text);
+    tools.compile(joined(flags, {"-x", "c++-header", "prelude.h", "-o", "../prelude.h.gch"}),
+                  folder / "scratch");
+  };
+  return cached_folder("prelude", CacheKey(tools.key()).add(text).add_all(flags), fill) /
+         "prelude.h";
+}
+
+/// One unit compiles several times faster than Verilator's dozen, and lets the driver inline.
+std::string unity_source(const fs::path& folder, const Wrapper& wrapper,
+                         const std::string& driver) {
+  std::string text;
+  for (const fs::path& file : std::set<fs::path>(fs::directory_iterator(folder), {})) {
+    if (file.extension() == ".cpp") text += "#include \"" + file.filename().string() + "\"\n";
+  }
+  text += "#define LCDSIM_PORTS";
+  for (const auto& terminal : wrapper.terminals) text += " LCDSIM_PORT(" + terminal.name + ")";
+  // eval() adds bookkeeping for threads that costs as much as a small design. The function behind
+  // it is not a public interface, so it is used only where it looks as expected.
+  const bool known = contains(read_made_file(folder / "Vtop.cpp"),
+                              "void Vtop___024root___eval(Vtop___024root* vlSelf);");
+  text += known ? "\n#define LCDSIM_EVALUATE(root) Vtop___024root___eval(root)\n"
+                : "\n#define LCDSIM_EVALUATE(root) top_.eval()\n";
+  return text + driver;
+}
+
+}  // namespace
+
+fs::path build_model(const Toolchain& tools, const Elaboration& design, const Wrapper& wrapper,
+                     const ModelRecipe& recipe) {
+  const bool traced = recipe.tracing == Tracing::On;
+  Arguments verilator_flags =
+      joined(joined(common_verilator_flags(), recipe.verilator_flags),
+             {"wrapper.sv", "--top-module", "lcdsim_top", "-O3", "--output-split", "0", "-Wno-lint",
+              "-DLCDSIM_GENERATED=lcdsim_top.generated", "-DLCDSIM_POWERED=lcdsim_top.powered"});
+  if (traced) verilator_flags.emplace_back("--trace-fst");
+  const Arguments compiler_flags =
+      joined({"-O2", "-fvisibility=hidden", "-fcf-protection=none", "-fno-stack-protector"},
+             recipe.compiler_flags);
+
+  const auto fill = [&](const fs::path& folder) {
+    const fs::path scratch = folder / "scratch";
+    write_file(scratch / "design.sv", design.text);
+    write_file(scratch / "wrapper.sv", wrapper.text);
+    const ProgramOutput output = tools.verilate(verilator_flags, scratch);
+    if (!output.exit.ok()) refuse_source(output.text);
+    check_generated_files(scratch);
+    write_file(scratch / "model.cc", unity_source(scratch, wrapper, recipe.driver));
+    const fs::path prelude = precompile(tools, recipe.prelude, compiler_flags);
+    const Arguments own{traced ? "-DVM_TRACE=1" : "-DVM_TRACE=0",
+                        "-include",
+                        prelude,
+                        "model.cc",
+                        "-shared",
+                        "-nodefaultlibs",
+                        "-o",
+                        "../model.so"};
+    tools.compile(joined(joined(compiler_flags, own), recipe.libraries), scratch);
+  };
+  CacheKey key = tools.key();
+  key.add_all(verilator_flags).add_all(compiler_flags).add_all(recipe.libraries);
+  key.add(verilator_runtime_files().at("model_abi.h")).add(recipe.prelude).add(recipe.driver);
+  return cached_folder("model", key.add(design.text).add(wrapper.text), fill) / "model.so";
+}
+
+}  // namespace lcdsim

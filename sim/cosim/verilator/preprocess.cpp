@@ -1,0 +1,174 @@
+#include "sim/cosim/verilator/preprocess.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "sim/cosim/verilator/messages.h"
+#include "sim/support/files.h"
+#include "sim/support/text.h"
+#include "sim/support/text_file.h"
+
+namespace lcdsim {
+namespace fs = std::filesystem;
+namespace {
+
+/// Verilator gets only names of ours, relative to a scratch folder: it would misread paths with
+/// blanks or dollar signs, and text that is not UTF-8.
+class Stage {
+ public:
+  explicit Stage(const SourceSet& sources) : folders_(sources.search_folders()) {
+    for (const fs::path& file : sources.files) add_source(file);
+    // Shell patterns list files by name, but macros and packages must come before their use.
+    std::stable_partition(sources_.begin(), sources_.end(),
+                          [](const Source& source) { return !contains(source.text, "endmodule"); });
+    for (const fs::path& file : sources.libraries) add_source(file);
+    arguments_ = {"-E", "-Wno-fatal", "-Wno-REDEFMACRO", "-Wno-BSSPACE", "--relative-includes"};
+    for (const std::string& define : sources.defines) arguments_.push_back("-D" + define);
+    for (std::size_t index = 0; index < folders_.size(); ++index) {
+      arguments_.push_back("-I" + folder_name(index));
+    }
+  }
+
+  /// Unset if a macro names an include, as then only the preprocessor can tell what is read.
+  [[nodiscard]] std::optional<CacheKey> key(CacheKey key) const {
+    key.add_all(arguments_);
+    for (const fs::path& folder : folders_) key.add(shown_folder(folder));
+    std::set<fs::path> seen;
+    for (const Source& source : sources_) {
+      key.add(source.shown.string()).add(source.text);
+      if (!add_includes(key, source.text, source.shown.parent_path(), seen)) return std::nullopt;
+    }
+    return key;
+  }
+
+  [[nodiscard]] std::string run(const Toolchain& tools) const {
+    const TemporaryDirectory scratch;
+    for (std::size_t index = 0; index < folders_.size(); ++index) {
+      fs::create_directory_symlink(folders_[index], scratch.path() / folder_name(index));
+    }
+    std::vector<std::string> arguments = arguments_;
+    for (std::size_t index = 0; index < sources_.size(); ++index) {
+      // Says where the file really is, for includes that count from there.
+      const Source& source = sources_[index];
+      arguments.push_back(fmt::format("source{}.sv", index));
+      write_file(scratch.path() / arguments.back(),
+                 fmt::format("`line 1 \"{}/{}\" 0\n{}\n", folder_name(source.folder),
+                             source_name(index), source.text));
+    }
+    const ProgramOutput output = tools.verilate(arguments, scratch.path());
+    if (output.text.size() >= kLargestSource) {
+      throw Error("the design has more than 16 MiB of text once its macros are expanded");
+    }
+    if (!output.exit.ok()) refuse_source(with_real_names(output.text));
+    return with_real_names(output.text);
+  }
+
+ private:
+  struct Source {
+    fs::path shown;
+    std::string text;
+    std::size_t folder;
+  };
+
+  static std::string folder_name(std::size_t index) { return fmt::format("lcdsim_in_{}", index); }
+  static std::string source_name(std::size_t index) { return fmt::format("lcdsim_{}.sv", index); }
+  static std::string shown_folder(const fs::path& folder) {
+    const std::string relative = folder.lexically_proximate(fs::current_path());
+    if (relative == ".") return "";
+    return (starts_with(relative, "..") ? folder.string() : relative) + "/";
+  }
+
+  void add_source(const fs::path& file) {
+    const fs::path folder = fs::weakly_canonical(fs::current_path() / file.parent_path() / "");
+    const auto same = [&](const fs::path& known) { return known / "" == folder / ""; };
+    const auto index = std::find_if(folders_.begin(), folders_.end(), same) - folders_.begin();
+    sources_.push_back({file, read_text_file(file, kLargestSource), static_cast<size_t>(index)});
+  }
+
+  /// Takes in every file that an include could mean, so a new one that hides another counts too.
+  bool add_includes(CacheKey& key, std::string_view text, const fs::path& own_folder,
+                    std::set<fs::path>& seen) const {
+    constexpr std::string_view kInclude = "`include";
+    std::vector<fs::path> folders = folders_;
+    folders.insert(folders.begin(), own_folder);
+    for (std::size_t at = text.find(kInclude); at != text.npos; at = text.find(kInclude, at + 1)) {
+      const std::size_t open = text.find_first_not_of(" \t", at + kInclude.size());
+      if (open == text.npos || text[open] != '"') return false;
+      const std::string name(
+          text.substr(open + 1, text.find_first_of("\"\n", open + 1) - open - 1));
+      for (const fs::path& folder : folders) {
+        for (const char* extension : {"", ".v", ".sv"}) {
+          std::error_code error;
+          const fs::path file = fs::canonical(folder / (name + extension), error);
+          if (error || !fs::is_regular_file(file)) continue;
+          key.add(file.string());
+          if (!seen.insert(file).second) continue;
+          const std::string included = read_text_file(file, kLargestSource);
+          if (!add_includes(key.add(included), included, file.parent_path(), seen)) return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  [[nodiscard]] std::string with_real_names(std::string text) const {
+    for (std::size_t index = 0; index < sources_.size(); ++index) {
+      const Source& source = sources_[index];
+      text = replace_all(text, folder_name(source.folder) + "/" + source_name(index),
+                         to_line_name(source.shown));
+    }
+    for (std::size_t index = 0; index < folders_.size(); ++index) {
+      text =
+          replace_all(text, folder_name(index) + "/", to_line_name(shown_folder(folders_[index])));
+    }
+    return text;
+  }
+
+  std::vector<fs::path> folders_;
+  std::vector<Source> sources_;
+  std::vector<std::string> arguments_;
+};
+
+std::string primitive_path(std::string_view name) {
+  return std::string(kPrimitiveFolder) + std::string(name);
+}
+
+/// Expanded apart from the user's files, so that neither sees the other's macros.
+std::string expanded_primitives(const Toolchain& tools) {
+  CacheKey key = tools.key();
+  for (const auto& [name, text] : primitive_files()) key.add(name).add(text);
+  const auto fill = [&](const fs::path& folder) {
+    std::vector<std::string> arguments{"-E", "-DLCDSIM_GENERATED=lcdsim_generated"};
+    for (const auto& [name, text] : primitive_files()) {
+      write_file(folder / primitive_path(name), text);
+      arguments.push_back(primitive_path(name));
+    }
+    const ProgramOutput output = tools.verilate(arguments, folder);
+    if (!output.exit.ok()) refuse_source(output.text);
+    // That one macro gets its value only when the design is built.
+    write_file(folder / "text", replace_all(output.text, "lcdsim_generated", "`LCDSIM_GENERATED"));
+  };
+  return read_made_file(cached_folder("primitives", key, fill) / "text");
+}
+
+}  // namespace
+
+Preprocessed preprocess(const Toolchain& tools, const SourceSet& sources) {
+  const Stage stage(sources);
+  Preprocessed result;
+  if (const auto key = stage.key(tools.key())) {
+    const auto fill = [&](const fs::path& folder) {
+      write_file(folder / "text", stage.run(tools));
+    };
+    result.text = read_made_file(cached_folder("source", *key, fill) / "text");
+  } else {
+    result.text = stage.run(tools);
+  }
+  for (const fs::path& file : sources.libraries) result.libraries.insert(to_line_name(file));
+  result.text += "\n`default_nettype wire\n" + expanded_primitives(tools);
+  for (const auto& file : primitive_files()) result.libraries.insert(primitive_path(file.first));
+  return result;
+}
+
+}  // namespace lcdsim

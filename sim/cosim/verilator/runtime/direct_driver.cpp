@@ -1,0 +1,79 @@
+// Compiled in one unit with each design, so that the clock loop can inline it.
+// LCDSIM_PORTS lists the wrapper's ports. LCDSIM_EVALUATE is the quickest way to evaluate.
+#include "Vtop.h"
+#include "Vtop___024root.h"
+#if VM_TRACE
+#include "verilated_fst_c.h"
+#endif
+
+namespace {
+
+struct SingleThreadContext : VerilatedContext {
+  SingleThreadContext() {
+    threads(1);
+    traceEverOn(VM_TRACE);
+  }
+};
+
+class DirectModel final : public lcdsim::CompiledModel {
+ public:
+  explicit DirectModel(const char* dump) {
+#if VM_TRACE
+    if (*dump == '\0') return;
+    top_.trace(&trace_, 99);
+    trace_.open(dump);
+#endif
+  }
+
+  std::uint8_t* port(const char* name) override {
+#define LCDSIM_PORT(port) \
+  if (std::strcmp(name, #port) == 0) return reinterpret_cast<std::uint8_t*>(&top_.port);
+    LCDSIM_PORTS
+    return nullptr;
+  }
+
+  void evaluate() override {
+    if (started_) {
+      LCDSIM_EVALUATE(top_.rootp);
+    } else {
+      started_ = true;
+      top_.eval();
+    }
+  }
+
+  void run_edges(lcdsim::EdgeRun& run) override {
+    Vtop___024root* const root = top_.rootp;
+    const std::uint8_t* const watched = run.watched;
+    const std::uint8_t mask = run.watched_mask;
+    const std::uint8_t level = *watched & mask;
+    const IData pins = root->pins;
+    for (std::uint64_t edge = run.done; edge < run.limit;) {
+      run.done = ++edge;
+      root->clock0 = edge & 1;
+      LCDSIM_EVALUATE(root);
+      if (VL_UNLIKELY(root->pins != pins || (*watched & mask) != level)) return;
+    }
+  }
+
+  void dump(std::uint64_t picoseconds) override {
+#if VM_TRACE
+    trace_.dump(picoseconds);
+#endif
+  }
+
+ private:
+  SingleThreadContext context_;
+  Vtop top_{&context_, ""};
+  bool started_ = false;
+#if VM_TRACE
+  VerilatedFstC trace_;
+#endif
+};
+
+}  // namespace
+
+extern "C" __attribute__((visibility("default"), used)) lcdsim::CompiledModel* lcdsim_create_model(
+    lcdsim::ModelHost* host, const char* dump) {
+  lcdsim_host = host;
+  return new DirectModel(dump);
+}

@@ -1,0 +1,17 @@
+#pragma once
+#include <optional>
+#include <string>
+
+#include "sim/cosim/verilator/elaboration.h"
+#include "sim/cosim/verilog/top_finder.h"
+
+namespace lcdsim {
+
+/// The design as Yosys understands it, with its parameters set and its primitives left in place.
+/// Unset if Yosys is missing or refuses too, or if `verilator_log` shows a plain mistake, which
+/// Yosys would only hide.
+[[nodiscard]] std::optional<std::string> rewrite_with_yosys(const Selection& selection,
+                                                            const Elaboration& design,
+                                                            const std::string& verilator_log);
+
+}  // namespace lcdsim
