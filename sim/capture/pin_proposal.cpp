@@ -74,7 +74,7 @@ std::vector<Strobe> busiest_strobes(const Trace& trace, std::size_t channels) {
 /// From 0 to 1.
 double likelihood(const Transfer& byte) {
   const int code = byte.data;
-  if (is_read(byte.access)) return byte.access == Access::ReadStatus ? 0.65 : 0.3;
+  if (is_read(byte.access)) return 0.3;
   if (byte.access == Access::WriteData) {
     if (code < 0x80 && (std::isalnum(code) != 0 || code == ' ')) return 1;
     return code < 0x7F ? 0.6 : 0;  // Punctuation, or the rows of a glyph.
@@ -90,18 +90,23 @@ double likelihood(const Transfer& byte) {
 double score_from(const std::vector<Pulse>& pulses, bool eight_bit, bool low_first) {
   ByteAssembler bytes(0, low_first);
   double total = 0;
+  std::size_t weighed = pulses.size();
   std::bitset<256> seen;
   for (std::size_t i = 0; i < pulses.size(); ++i) {
     const std::optional<Transfer> byte = bytes.take(pulses[i], eight_bit);
     if (!byte) continue;
     const bool torn = byte->four_bit && pulses[i - 1].access != pulses[i].access;
+    if (!torn && byte->access == Access::ReadStatus) {  // Any value is as likely as another.
+      weighed -= byte->four_bit ? 2 : 1;
+      continue;
+    }
     total += torn ? -2 : likelihood(*byte) * (byte->four_bit ? 2 : 1);
     seen.set(byte->data);
     const bool function_set = byte->access == Access::Instruction && byte->data >> 5 == 1;
     if (function_set) eight_bit = (byte->data & 0x10) != 0;
   }
   // Any slow counter spells a few letters over and over.
-  return seen.count() < kFewestCodes ? 0 : total / static_cast<double>(pulses.size());
+  return seen.count() < kFewestCodes ? 0 : total / static_cast<double>(weighed);
 }
 
 double score_of(const Reading& reading, const Latched& latched) {

@@ -83,8 +83,9 @@ TEST_CASE("Inputs past the limits are refused, under a memory cap") {
       "[device 1]\ncapturefile=logic-1\nunitsize=1\nsamplerate=1MHz\nprobe1=E\n";
   const std::string zeros(1 << 20, '\0');
   folder.write("good.vcd", greeting().vcd());
-  folder.write("lines.gz", gzipped(replace_all(std::string(1 << 12, '.'), ".",
-                                               "$comment " + std::string(240, 'a') + " $end\n")));
+  folder.write("lines.gz",
+               gzipped(replace_all(std::string(64, '.'), ".",
+                                   "$comment " + std::string(1 << 16, 'a') + " $end\n")));
   folder.write("lying.sr",
                with_stated_size(zipped({{"metadata", metadata}, {"logic-1", zeros}}), 100));
   folder.write("metadata.sr", zipped({{"metadata", metadata + zeros}}));
