@@ -14,3 +14,5 @@ lcdsim_component(capture
     table/time_axis.cpp
     vcd/body.cpp vcd/fst_reader.cpp vcd/header.cpp vcd/skimmer.cpp vcd/tokens.cpp vcd/vcd_reader.cpp
   USES lcdsim_wave lcdsim_fstapi PkgConfig::LIBZIP ZLIB::ZLIB)
+# GCC 12 takes the empty std::optional in an inlined ByteAssembler for an unset value.
+target_compile_options(lcdsim_capture PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
