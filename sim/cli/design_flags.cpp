@@ -52,7 +52,7 @@ Flags DesignFlags::flags() {
       {"-I", "FOLDER", "Look here for includes and memory images", &include_folders_},
       {"-D", "NAME[=VALUE]", "Define a macro", &defines_},
       {"-f", "FILE", "Read files, includes and macros from a list", &file_lists_},
-      {"--kernel", "KERNEL", "What runs a Verilog design: direct (default) or systemc", &kernel_},
+      {"--kernel", "direct|systemc", "What runs a Verilog design. Default direct", &kernel_},
   };
 }
 

@@ -2,6 +2,7 @@
 lcdsim_component(design
   SOURCES
     design/cache.cpp
+    design/child_watch.cpp
     design/clock_finder.cpp
     design/clock_wave.cpp
     design/interface.cpp
@@ -33,4 +34,6 @@ lcdsim_component(cosim
     simulate.cpp
   USES
     lcdsim_design
-    lcdsim_verilator)
+    lcdsim_systemc_kernel
+    lcdsim_verilator
+    lcdsim_vhdl)

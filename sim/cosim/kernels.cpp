@@ -2,14 +2,15 @@
 
 #include "sim/cosim/design/source_set.h"
 #include "sim/cosim/verilator/direct_kernel.h"
+#include "sim/systemc/systemc_kernel.h"
+#include "sim/vhdl/ghdl_kernel.h"
 
 namespace lcdsim {
 
 std::unique_ptr<Design> open_design(const DesignRequest& request) {
   const SourceSet sources = gather_sources(request);
-  if (request.kernel == Kernel::SystemC) {
-    throw Error(request.place, "this build has no SystemC kernel");
-  }
+  if (is_vhdl(sources)) return open_ghdl_design(sources, request);
+  if (request.kernel == Kernel::SystemC) return open_systemc_design(sources, request);
   return open_direct_design(sources, request);
 }
 

@@ -37,6 +37,9 @@ class RunningDesign {
  public:
   virtual ~RunningDesign() = default;
 
+  /// Asks for what the design prints. One that runs in our process just writes it.
+  virtual void show_output() {}
+
   /// Sets an input or inout that is neither a clock nor an LCD pin. Floating lets go of an inout.
   virtual void poke(SignalBit bit, Level level) = 0;
   /// What the design reads on those lines of DB7..0 that it does not drive itself.

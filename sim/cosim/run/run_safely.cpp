@@ -1,4 +1,3 @@
-#include <fcntl.h>
 #include <fmt/format.h>
 #include <poll.h>
 #include <sys/mman.h>
@@ -7,9 +6,9 @@
 
 #include <csignal>
 #include <cstring>
-#include <ctime>
 #include <utility>
 
+#include "sim/cosim/design/child_watch.h"
 #include "sim/cosim/run/forked_run.h"
 #include "sim/support/cleanup.h"
 #include "sim/support/text.h"
@@ -17,38 +16,7 @@
 namespace lcdsim {
 namespace {
 
-/// A design hangs when simulated time stands still for this long. Processor time is the measure,
-/// so that a loaded machine is not taken for a hang; the count of polls catches one that sleeps.
-constexpr std::chrono::seconds kBusyHang{5};
-constexpr int kPollMilliseconds = 100;
-constexpr int kIdlePollsOfHang = 600;
 constexpr std::size_t kOutputKept = 4096;
-
-[[noreturn]] void cannot_simulate() {
-  throw Error(fmt::format("cannot start the simulation: {}", std::strerror(errno)));
-}
-
-class Pipe {
- public:
-  Pipe() {
-    if (pipe2(ends_.data(), O_CLOEXEC) != 0) cannot_simulate();
-  }
-  Pipe(const Pipe&) = delete;
-  Pipe& operator=(const Pipe&) = delete;
-  ~Pipe() {
-    close(ends_[0]);
-    close_writer();
-  }
-
-  [[nodiscard]] int reader() const { return ends_[0]; }
-  [[nodiscard]] int writer() const { return ends_[1]; }
-  void close_writer() {
-    if (ends_[1] >= 0) close(std::exchange(ends_[1], -1));
-  }
-
- private:
-  std::array<int, 2> ends_{};
-};
 
 std::shared_ptr<RunRecord> map_shared_record() {
   void* const memory =
@@ -84,14 +52,15 @@ class RunWatcher {
 
   RunEnd watch() {
     std::array<pollfd, 2> open{{{events_.reader(), POLLIN, 0}, {output_.reader(), POLLIN, 0}}};
+    HangWatch watch(child_);
     bool hung = false;
     while (wanted_ && (open[0].fd >= 0 || open[1].fd >= 0)) {
-      const bool idle = poll(open.data(), open.size(), kPollMilliseconds) == 0;
+      const bool idle = poll(open.data(), open.size(), HangWatch::kPollMilliseconds) == 0;
       if (open[0].revents != 0 && !read_events()) open[0].fd = -1;
       if (open[1].revents != 0 && !read_output()) open[1].fd = -1;
       listener_.on_progress(now());
       if (idle && (record_->ended || hung)) break;  // Something that it started holds the pipes.
-      if (!hung && stands_still(idle)) {
+      if (!hung && watch.stands_still(now(), idle)) {
         hung = true;
         kill(-child_, SIGKILL);
       }
@@ -108,20 +77,6 @@ class RunWatcher {
     if (child_ <= 0) return;
     kill(-child_, SIGKILL);
     waitpid(std::exchange(child_, 0), &status_, 0);
-  }
-
-  bool stands_still(bool idle) {
-    clockid_t clock{};
-    timespec used{};
-    if (clock_getcpuclockid(child_, &clock) == 0) clock_gettime(clock, &used);
-    const auto busy = std::chrono::seconds{used.tv_sec} + std::chrono::nanoseconds{used.tv_nsec};
-    if (const Picoseconds time = now(); time != last_seen_) {
-      last_seen_ = time;
-      busy_at_last_move_ = busy;
-      idle_polls_ = 0;
-    }
-    if (idle) ++idle_polls_;
-    return busy - busy_at_last_move_ > kBusyHang || idle_polls_ > kIdlePollsOfHang;
   }
 
   void take(const RunEvent& event) {
@@ -190,9 +145,6 @@ class RunWatcher {
   std::uint64_t taken_ = 0;
   bool wanted_ = true;
   std::string tail_;
-  Picoseconds last_seen_{};
-  std::chrono::nanoseconds busy_at_last_move_{};
-  int idle_polls_ = 0;
 };
 
 }  // namespace

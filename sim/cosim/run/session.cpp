@@ -14,6 +14,7 @@ constexpr std::uint64_t kEdgesInSlice = 16384;
 
 Session::Session(const RunPlan& plan, RunListener& listener)
     : plan_(plan), listener_(listener), design_(plan.model->start(*plan.wiring, plan.dump)) {
+  if (plan.show_output) design_->show_output();
   if (plan.answers) answer_.emplace(*plan.answers);
   if (!plan.duration) stop_rule_.emplace();
 }

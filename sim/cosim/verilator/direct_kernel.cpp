@@ -1,23 +1,22 @@
 #include "sim/cosim/verilator/direct_kernel.h"
 
 #include "sim/cosim/verilator/loaded_design.h"
-#include "sim/cosim/verilator/model_build.h"
 
 namespace lcdsim {
 namespace {
 
-class DirectDesign final : public Design {
+class VerilatedDesign final : public Design {
  public:
-  DirectDesign(const SourceSet& sources, const DesignRequest& request)
-      : design_(elaborate(tools_, sources, request)) {}
+  VerilatedDesign(const SourceSet& sources, const DesignRequest& request, ModelRecipe recipe,
+                  const std::vector<SetupNote>& notes)
+      : design_(elaborate(tools_, sources, request)), recipe_(std::move(recipe)) {
+    design_.interface.notes.insert(design_.interface.notes.end(), notes.begin(), notes.end());
+  }
 
   [[nodiscard]] const DesignInterface& interface() const override { return design_.interface; }
 
   [[nodiscard]] std::unique_ptr<Model> build(const Wiring& wiring, Tracing tracing) const override {
-    ModelRecipe recipe;
-    recipe.verilator_flags = {"--cc"};
-    recipe.prelude = verilator_runtime_files().at("prelude.h");
-    recipe.driver = verilator_runtime_files().at("direct_driver.cpp");
+    ModelRecipe recipe = recipe_;
     recipe.tracing = tracing;
     return loadable_model({{tools_.runtime()},
                            build_model(tools_, design_, make_wrapper(design_, wiring), recipe),
@@ -28,12 +27,23 @@ class DirectDesign final : public Design {
  private:
   Toolchain tools_;
   Elaboration design_;
+  ModelRecipe recipe_;
 };
 
 }  // namespace
 
 std::unique_ptr<Design> open_direct_design(const SourceSet& sources, const DesignRequest& request) {
-  return std::make_unique<DirectDesign>(sources, request);
+  ModelRecipe recipe;
+  recipe.verilator_flags = {"--cc"};
+  recipe.prelude = verilator_runtime_files().at("prelude.h");
+  recipe.driver = verilator_runtime_files().at("direct_driver.cpp");
+  return open_verilated_design(sources, request, recipe, {});
+}
+
+std::unique_ptr<Design> open_verilated_design(const SourceSet& sources,
+                                              const DesignRequest& request, ModelRecipe recipe,
+                                              const std::vector<SetupNote>& notes) {
+  return std::make_unique<VerilatedDesign>(sources, request, std::move(recipe), notes);
 }
 
 }  // namespace lcdsim

@@ -1,0 +1,14 @@
+#pragma once
+#include "sim/cosim/design/design.h"
+#include "sim/cosim/design/source_set.h"
+
+namespace lcdsim {
+
+/// Whether the files are VHDL. Error if only some are.
+[[nodiscard]] bool is_vhdl(const SourceSet& sources);
+
+/// A VHDL design, to be simulated in GHDL.
+[[nodiscard]] std::unique_ptr<Design> open_ghdl_design(const SourceSet& sources,
+                                                       const DesignRequest& request);
+
+}  // namespace lcdsim
