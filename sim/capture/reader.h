@@ -27,6 +27,7 @@ struct FileFacts {
   std::string why_no_tick;
   std::optional<Picoseconds> sample_period;
   bool is_dump = false;        ///< VCD or FST.
+  bool simulated = false;      ///< By a simulator that names itself.
   bool two_state = false;      ///< X and Z read as 0.
   std::optional<Stamp> stamp;  ///< In one of our own waveforms.
 

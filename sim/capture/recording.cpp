@@ -60,6 +60,8 @@ struct Recording::Contents {
     if (!bus.map.complete()) return {};
     if (!chosen && bus.facts.stamp) return {bus.facts.stamp->options.mid_stream};
     if (!chosen && settings.options.powered_for.value_or(kJustPowered) < kJustPowered) return {};
+    // Nothing happened before a simulation's time zero, so a missing initialisation is a fault.
+    if (!chosen && bus.facts.simulated && bus.timeline.start() == Picoseconds{}) return {};
     PulseCollector collector;
     bus.timeline.replay(settings.profile.supply, [&](Picoseconds time, const Pins& pins) {
       collector.take(time, pins);

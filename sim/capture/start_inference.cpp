@@ -111,8 +111,9 @@ bool looks_four_bit(const Pulses& pulses) {
   const int low_lines = writes[0].db.high & 0x0F;
   if (low_lines != 0 && low_lines != 0x0F) return false;  // Spare lines are tied or pulled up.
   // Bytes that all end alike are possible, but they count against an 8-bit bus.
-  return std::min(cost_of_reading(pulses, true, false), cost_of_reading(pulses, true, true)) <
-         cost_of_reading(pulses, false, false) + static_cast<int>(writes.size() - 1);
+  const int as_bytes = static_cast<int>(writes.size() - 1) + cost_of_reading(pulses, false, false);
+  return cost_of_reading(pulses, true, false) < as_bytes ||
+         cost_of_reading(pulses, true, true) < as_bytes;
 }
 
 }  // namespace

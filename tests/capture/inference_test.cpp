@@ -54,6 +54,13 @@ TEST_CASE("A faulty initialisation is still a start from power-on") {
   CHECK_FALSE(judge_file(script.text("Hi").vcd()).settings.options.mid_stream);
 }
 
+TEST_CASE("A simulation from time zero is never mid-stream") {
+  const std::string text =
+      "$version Icarus Verilog $end " + second_row(BusScript(8).wait(1ms)).vcd();
+  CHECK(fired(judge_file(text).findings).count("init") == 1);
+  CHECK(judge_file(replace_all(text, "#0\n", "#1000\n")).settings.options.mid_stream);
+}
+
 TEST_CASE("A pairing that the traffic cannot show is no pass, until the user says") {
   BusScript script(4);
   for (int i = 0; i < 8; ++i) script.wait(100us).nibble(Access::WriteData, 4 + i % 2);

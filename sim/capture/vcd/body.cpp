@@ -53,7 +53,8 @@ class BodyParser {
   }
 
   std::optional<Place> parse() {
-    VcdSkimmer skimmer(keys_, wanted_);
+    const bool crlf = contains(tokens_.ahead().substr(0, 100), "\r\n");
+    VcdSkimmer skimmer(keys_, wanted_, crlf ? "\r\n" : "\n");
     bool cut = false;
     try {
       for (std::string_view word = tokens_.next(); !word.empty(); word = tokens_.next()) {

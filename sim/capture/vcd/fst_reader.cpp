@@ -108,10 +108,10 @@ class FstConversion : public ByteSource {
 
 /// fstapi makes a code from a handle in base 94, lowest digit first.
 fstHandle handle_of(std::uint64_t key) {
+  const std::string code = vcd_code(key);
   fstHandle handle = 0;
-  for (int place = static_cast<int>(key >> 56 & 7) - 1; place >= 0; --place) {
-    handle = handle * 94 + (key >> 8 * place & 0xFF) - '!' + 1;
-  }
+  for (auto digit = code.rbegin(); digit != code.rend(); ++digit)
+    handle = handle * 94 + *digit - '!' + 1;
   return handle;
 }
 

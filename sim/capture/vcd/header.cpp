@@ -153,14 +153,14 @@ class HeaderParser {
     facts.format = "VCD";
     facts.is_dump = true;
     facts.two_state = mentions(version_, {"verilated", "verilator"});
-    const bool simulator =
+    facts.simulated =
         facts.two_state || mentions(version_, {"icarus", "ghdl", "nvc", "modelsim", "questa", "vcs",
                                                "xmsim", "ncsim", "riviera", "systemc"});
     const bool sigrok_scope = !facts.signals.empty() && !facts.signals[0].scope.empty() &&
                               starts_with(facts.signals[0].scope[0], "libsigrok");
     const bool analyser = facts.sample_period || sigrok_scope ||
                           mentions(version_, {"sigrok", "dsview", "saleae", "kingst", "digilent"});
-    facts.timing = analyser ? Timing::Sampled : simulator ? Timing::Exact : Timing::Unstated;
+    facts.timing = analyser ? Timing::Sampled : facts.simulated ? Timing::Exact : Timing::Unstated;
     if (starts_with(version_, "vivado v")) {
       facts.format = "Vivado ILA VCD";
       facts.timing = Timing::Exact;

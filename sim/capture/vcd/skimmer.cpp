@@ -13,9 +13,8 @@ namespace lcdsim::capture {
 namespace {
 
 constexpr int kLargestTableBits = 20;
-constexpr std::size_t kLongestPackedCode = 7;
-/// A load from any bit of a bitmap gives at least this many.
-constexpr std::size_t kBitsPerLoad = 56;
+/// No line's tail is this, since a tail ends at its line feed.
+constexpr std::uint64_t kNoTail = 0xFF00 | '\n';
 
 std::uint64_t load_word(const void* bytes) {
   std::uint64_t word = 0;
@@ -23,32 +22,86 @@ std::uint64_t load_word(const void* bytes) {
   return le64toh(word);
 }
 
-struct BlockBits {
+/// The bytes up to and with the next line feed, or eight if it is farther.
+std::uint64_t line_tail(const char* bytes) {
+  constexpr std::uint64_t kEachByte = 0x0101010101010101;
+  const std::uint64_t word = load_word(bytes);
+  const std::uint64_t others = word ^ '\n' * kEachByte;
+  const std::uint64_t feeds = (others - kEachByte) & ~others & 0x80 * kEachByte;
+  return word & (feeds ^ (feeds - 1));
+}
+
+std::vector<std::uint64_t> tails_of(const std::vector<std::uint64_t>& keys,
+                                    const std::vector<std::uint64_t>& wanted,
+                                    std::string_view ending) {
+  std::vector<std::uint64_t> tails;
+  for (const std::uint64_t key : keys) {
+    std::string tail = vcd_code(key);
+    if (tail.empty() || std::count(wanted.begin(), wanted.end(), key) > 0) continue;
+    if (tail.append(ending).size() > 8 || tails.size() == 1 << kLargestTableBits) continue;
+    tail.resize(8);
+    tails.push_back(load_word(tail.data()));
+  }
+  return tails;
+}
+
+struct ByteKinds {
   std::uint64_t line_feeds = 0;
-  std::uint64_t digits = 0;
+  std::uint64_t spaces = 0;
+  std::uint64_t bees = 0;
+  std::uint64_t digits = 0;  ///< 0, 1, x and z.
 };
 
-BlockBits classify_block(const char* block) {
-  BlockBits bits;
+ByteKinds kinds_in(const char* block) {
+  ByteKinds kinds;
 #ifdef __SSE2__
 #pragma GCC unroll 4
   for (int i = 0; i < 64; i += 16) {
     const __m128i bytes = _mm_loadu_si128(reinterpret_cast<const __m128i*>(block + i));
-    const auto matches = [&](char ignored_bit, char value) {
+    const auto matches = [&](char value, char ignored_bit = 0) {
       return _mm_cmpeq_epi8(_mm_or_si128(bytes, _mm_set1_epi8(ignored_bit)), _mm_set1_epi8(value));
     };
     const auto mask = [i](__m128i hits) { return std::uint64_t(_mm_movemask_epi8(hits)) << i; };
-    bits.line_feeds |= mask(matches(0, '\n'));
-    bits.digits |= mask(_mm_or_si128(matches(1, '1'), matches(2, 'z')));
+    kinds.line_feeds |= mask(matches('\n'));
+    kinds.spaces |= mask(matches(' '));
+    kinds.bees |= mask(matches('b'));
+    kinds.digits |= mask(_mm_or_si128(matches('1', 1), matches('z', 2)));
   }
 #else
   for (int i = 0; i < 64; ++i) {
-    bits.line_feeds |= std::uint64_t{block[i] == '\n'} << i;
-    bits.digits |= std::uint64_t{(block[i] | 1) == '1' || (block[i] | 2) == 'z'} << i;
+    kinds.line_feeds |= std::uint64_t{block[i] == '\n'} << i;
+    kinds.spaces |= std::uint64_t{block[i] == ' '} << i;
+    kinds.bees |= std::uint64_t{block[i] == 'b'} << i;
+    kinds.digits |= std::uint64_t{(block[i] | 1) == '1' || (block[i] | 2) == 'z'} << i;
   }
 #endif
-  return bits;
+  return kinds;
 }
+
+/// Moves each bit on to the next byte, across blocks.
+class NextByte {
+ public:
+  std::uint64_t operator()(std::uint64_t bits) {
+    return bits << 1 | std::exchange(carry_, bits >> 63);
+  }
+
+ private:
+  std::uint64_t carry_ = 0;
+};
+
+/// Moves each bit that starts a run on to the byte after the run, as the carry of a sum does.
+class PastRun {
+ public:
+  std::uint64_t operator()(std::uint64_t starts, std::uint64_t runs) {
+    const std::uint64_t part = runs + starts;
+    const std::uint64_t sum = part + carry_;
+    carry_ = static_cast<std::uint64_t>(part < runs) | static_cast<std::uint64_t>(sum < part);
+    return sum & ~runs;
+  }
+
+ private:
+  std::uint64_t carry_ = 0;
+};
 
 /// One to eight decimal digits at once.
 bool parse_eight(const char* digits, std::size_t count, std::uint64_t& value) {
@@ -78,24 +131,22 @@ bool take_time(const char* digits, std::size_t count, std::uint64_t& time) {
 }  // namespace
 
 VcdSkimmer::VcdSkimmer(const std::vector<std::uint64_t>& keys,
-                       const std::vector<std::uint64_t>& wanted) {
+                       const std::vector<std::uint64_t>& wanted, std::string_view ending) {
+  const std::vector<std::uint64_t> tails = tails_of(keys, wanted, ending);
   int bits = 6;
-  while (bits < kLargestTableBits && (std::size_t{1} << bits) < 8 * keys.size()) ++bits;
+  while (bits < kLargestTableBits && (std::size_t{1} << bits) < 8 * tails.size()) ++bits;
   shift_ = 64 - bits;
   const auto fill = [&](std::uint64_t multiplier) {
-    table_.assign(std::size_t{1} << bits, 0);
-    std::size_t lost = 0;
-    for (const std::uint64_t key : keys) {
-      if (std::find(wanted.begin(), wanted.end(), key) != wanted.end()) continue;
-      lost += std::exchange(table_[key * multiplier >> shift_], key) != 0;
-    }
-    return lost;
+    table_.assign(std::size_t{1} << bits, kNoTail);
+    return std::count_if(tails.begin(), tails.end(), [&](std::uint64_t tail) {
+      return std::exchange(table_[tail * multiplier >> shift_], tail) != kNoTail;
+    });
   };
   constexpr std::uint64_t kGolden = 0x9E3779B97F4A7C15;
-  std::size_t fewest_lost = keys.size() + 1;
+  std::ptrdiff_t fewest_lost = PTRDIFF_MAX;
   std::uint64_t multiplier = kGolden;
-  for (std::size_t work = 0; fewest_lost > 0 && work < 200'000; work += keys.size()) {
-    if (const std::size_t lost = fill(multiplier); lost < fewest_lost) {
+  for (std::size_t work = 0; fewest_lost > 0 && work < 200'000; work += tails.size()) {
+    if (const std::ptrdiff_t lost = fill(multiplier); lost < fewest_lost) {
       fewest_lost = lost;
       multiplier_ = multiplier;
     }
@@ -104,69 +155,76 @@ VcdSkimmer::VcdSkimmer(const std::vector<std::uint64_t>& keys,
   fill(multiplier_);
 }
 
+inline std::uint64_t VcdSkimmer::unknown_codes(const char* block, std::uint64_t codes) const {
+  std::uint64_t unknown = 0;
+  for (; codes != 0; codes &= codes - 1) {
+    const std::uint64_t tail = line_tail(block + __builtin_ctzll(codes));
+    if (__builtin_expect(table_[tail * multiplier_ >> shift_] != tail, 0))
+      unknown |= codes & -codes;
+  }
+  return unknown;
+}
+
+/// An idle change is one digit, or "b", digits and a space; and then a code from the table.
 void VcdSkimmer::classify(std::string_view text) {
-  const std::size_t blocks = text.size() / 64 + 1;
-  text_ = text.data();
-  line_feeds_.resize(blocks);
-  digits_.assign(blocks + 2, 0);
-  for (std::size_t block = 0; block < blocks; ++block) {
-    const BlockBits bits = classify_block(text_ + 64 * block);
-    line_feeds_[block] = bits.line_feeds;
-    digits_[block] = htole64(bits.digits);
+  text_ = text.substr(0, text.rfind('\n') + 1);
+  blocks_.resize(text_.size() / 64 + 2);
+  NextByte after_line_feed;
+  NextByte after_bee;
+  NextByte after_value;
+  PastRun after_digits;
+  std::uint64_t lines = 0;
+  for (std::size_t i = 0; i + 1 < blocks_.size(); ++i) {
+    const char* bytes = text_.data() + 64 * i;
+    const ByteKinds kinds = kinds_in(bytes);
+    const std::uint64_t starts = after_line_feed(kinds.line_feeds);
+    const std::uint64_t vectors = after_bee(starts & kinds.bees);
+    const std::uint64_t vector_ends = after_digits(vectors & kinds.digits, kinds.digits);
+    const std::uint64_t codes = after_value((starts & kinds.digits) | (vector_ends & kinds.spaces));
+    const std::uint64_t malformed = (starts & ~kinds.digits & ~kinds.bees) |
+                                    (vectors & ~kinds.digits) | (vector_ends & ~kinds.spaces);
+    blocks_[i] = {kinds.line_feeds, malformed | unknown_codes(bytes, codes), lines};
+    lines += __builtin_popcountll(kinds.line_feeds);
   }
-  line_feeds_.back() &= (1ULL << text.size() % 64) - 1;
 }
 
-inline std::size_t VcdSkimmer::digits_from(std::size_t offset) const {
-  const char* bitmap = reinterpret_cast<const char*>(digits_.data());
-  for (std::size_t count = 0;; count += kBitsPerLoad) {
-    const std::uint64_t bits = load_word(bitmap + (offset + count) / 8) >> offset % 8;
-    const std::size_t run = __builtin_ctzll(~bits | 1ULL << kBitsPerLoad);
-    if (run < kBitsPerLoad) return count + run;
-  }
+bool VcdSkimmer::take_time_line(std::size_t start, std::uint64_t& time) const {
+  if (text_[start] != '#' || text_[start - 1] != '\n') return false;
+  const std::uint64_t here = blocks_[start / 64].line_feeds >> start % 64;
+  const std::uint64_t next = blocks_[start / 64 + 1].line_feeds << 1 << (63 - start % 64);
+  if ((here | next) == 0) return false;
+  const std::size_t feed = start + __builtin_ctzll(here | next);
+  const std::size_t end = text_[feed - 1] == '\r' ? feed - 1 : feed;
+  return take_time(&text_[start + 1], end - start - 1, time);
 }
 
-inline bool VcdSkimmer::is_idle_change(std::size_t start, std::size_t end) const {
-  // Either "b", digits and a space, or one digit; then the code.
-  const std::size_t vector = text_[start] == 'b';
-  const std::size_t digits = digits_from(start + vector);
-  const std::size_t code = start + 1 + ((digits + 1) & -vector);
-  const std::size_t length = end - code;
-  const std::size_t spaced = text_[code - 1] == ' ';
-  const std::uint64_t bytes = load_word(text_ + code) & ((1ULL << 8 * (length % 8)) - 1);
-  const std::uint64_t key = bytes | static_cast<std::uint64_t>(length) << 56;
-  const std::uint64_t faults = (table_[key * multiplier_ >> shift_] ^ key) | (vector ^ spaced) |
-                               (digits == 0) | (length - 1 >= kLongestPackedCode);
-  return faults == 0;
+/// The end of the text if there is none.
+std::size_t VcdSkimmer::first_stop(std::size_t after, std::uint64_t& time) const {
+  std::uint64_t later = ~1ULL << after % 64;
+  for (std::size_t i = after / 64; i + 1 < blocks_.size(); ++i, later = ~0ULL) {
+    for (std::uint64_t stops = blocks_[i].stops & later; stops != 0; stops &= stops - 1) {
+      const std::size_t stop = 64 * i + __builtin_ctzll(stops);
+      if (stop >= text_.size()) return text_.size();
+      if (!take_time_line(stop, time)) return stop;
+    }
+  }
+  return text_.size();
+}
+
+std::uint64_t VcdSkimmer::lines_before(std::size_t offset) const {
+  const Block& block = blocks_[offset / 64];
+  return block.lines_before + __builtin_popcountll(block.line_feeds & ~(~0ULL << offset % 64));
 }
 
 void VcdSkimmer::skim(VcdTokens& tokens, std::uint64_t& time) {
   const std::string_view ahead = tokens.ahead();
-  if (ahead.empty() || (ahead[0] != '\n' && ahead[0] != '\r')) return;
+  const std::size_t returns = !ahead.empty() && ahead[0] == '\r' ? 1 : 0;
+  if (ahead.size() <= returns || ahead[returns] != '\n') return;
   if (std::exchange(classified_at_, tokens.refills()) != tokens.refills()) classify(ahead);
-
-  const std::size_t first = ahead.data() - text_;
-  std::size_t start = first;
-  std::uint64_t lines = 0;
-  const auto pass_lines = [&] {
-    std::uint64_t from_first = ~0ULL << first % 64;
-    for (std::size_t block = first / 64; block < line_feeds_.size(); ++block, from_first = ~0ULL) {
-      for (std::uint64_t feeds = line_feeds_[block] & from_first; feeds != 0; feeds &= feeds - 1) {
-        const std::size_t feed = 64 * block + __builtin_ctzll(feeds);
-        const std::size_t end = feed - (feed > start && text_[feed - 1] == '\r');
-        // The first line is the empty rest of one that the parser has read.
-        const bool passed = text_[start] == '#'
-                                ? take_time(text_ + start + 1, end - start - 1, time)
-                                : is_idle_change(start, end) || (end == first);
-        if (!passed) return;
-        start = feed + 1;
-        ++lines;
-      }
-    }
-  };
-  pass_lines();
-  // The last line feed stays, so that a place is never on a line after the file's last.
-  if (lines > 0) tokens.skip(start - first - 1, lines - 1);
+  // From one line feed to another: the parser takes the last, so no place is past the file's end.
+  const std::size_t from = ahead.data() + returns - text_.data();
+  const std::size_t to = text_.rfind('\n', first_stop(from, time) - 1);
+  tokens.skip(returns + to - from, lines_before(to) - lines_before(from));
 }
 
 }  // namespace lcdsim::capture

@@ -7,30 +7,38 @@
 namespace lcdsim::capture {
 
 /// The fast lane through a VCD body. Nearly every line of a large dump is a time, or a change of a
-/// signal that is not a pin. This checks such lines as strictly as the parser does and passes
-/// over them, with no branch that depends on a value's kind or length. It stops at any other line.
+/// signal that is not a pin. This checks such lines as strictly as the parser does, 64 bytes at a
+/// time, and passes over them. It stops at any other line.
 class VcdSkimmer {
  public:
-  /// `keys` are the codes to pass over. Those in `wanted` are left out.
-  VcdSkimmer(const std::vector<std::uint64_t>& keys, const std::vector<std::uint64_t>& wanted);
+  /// `keys` are the codes to pass over, but for those in `wanted`. `ending` ends a line.
+  VcdSkimmer(const std::vector<std::uint64_t>& keys, const std::vector<std::uint64_t>& wanted,
+             std::string_view ending);
 
   /// Call it between statements. `time` is raised by each time line; a lower one is not passed.
   void skim(VcdTokens& tokens, std::uint64_t& time);
 
  private:
   void classify(std::string_view text);
-  [[nodiscard]] std::size_t digits_from(std::size_t offset) const;
-  [[nodiscard]] bool is_idle_change(std::size_t start, std::size_t end) const;
+  [[nodiscard]] std::uint64_t unknown_codes(const char* block, std::uint64_t codes) const;
+  [[nodiscard]] std::size_t first_stop(std::size_t after, std::uint64_t& time) const;
+  [[nodiscard]] bool take_time_line(std::size_t start, std::uint64_t& time) const;
+  [[nodiscard]] std::uint64_t lines_before(std::size_t offset) const;
 
-  // A table with one place for each hash. A code that lost its place takes the slow lane.
+  // Each code with its line ending, in the one place that its hash gives. A code that lost its
+  // place to another takes the slow lane.
   std::vector<std::uint64_t> table_;
   std::uint64_t multiplier_ = 0;
   int shift_ = 0;
 
-  // One bit for each byte of the text in memory.
-  std::vector<std::uint64_t> line_feeds_;
-  std::vector<std::uint64_t> digits_;  ///< 0, 1, x and z.
-  const char* text_ = nullptr;
+  /// One bit for each of 64 bytes of the text in memory.
+  struct Block {
+    std::uint64_t line_feeds;
+    std::uint64_t stops;  ///< Each line that is not an idle change has one or more.
+    std::uint64_t lines_before;
+  };
+  std::vector<Block> blocks_;
+  std::string_view text_;  ///< Up to its last line feed.
   std::uint64_t classified_at_ = ~0ULL;
 };
 

@@ -59,6 +59,12 @@ std::uint64_t vcd_key(std::string_view code) {
   return key;
 }
 
+std::string vcd_code(std::uint64_t key) {
+  std::string code(key >> 56 > 7 ? 0 : key >> 56, ' ');
+  for (std::size_t i = 0; i < code.size(); ++i) code[i] = static_cast<char>(key >> 8 * i);
+  return code;
+}
+
 bool is_keyword(std::string_view word, std::string_view keyword) {
   return word.size() == keyword.size() && to_lower(word) == keyword;
 }

@@ -39,6 +39,8 @@ class VcdTokens {
 
 /// An identifier code as a number, never zero: its bytes if they fit, or else their hash.
 [[nodiscard]] std::uint64_t vcd_key(std::string_view code);
+/// The reverse. Empty for a hash.
+[[nodiscard]] std::string vcd_code(std::uint64_t key);
 
 /// Ignores letter case.
 [[nodiscard]] bool is_keyword(std::string_view word, std::string_view keyword);
