@@ -7,7 +7,7 @@ lcdsim_component(capture
     bus_reading.cpp decimal.cpp digitiser.cpp input_file.cpp pin_proposal.cpp private_formats.cpp
     probe_map.cpp recording.cpp signal_table.cpp start_inference.cpp time_base.cpp time_grid.cpp
     timeline.cpp trace.cpp
-    io/descriptor.cpp io/spool.cpp io/stream.cpp
+    io/stream.cpp
     sigrok/metadata.cpp sigrok/sample_scanner.cpp sigrok/session_reader.cpp
     table/cells.cpp table/columns.cpp table/head.cpp table/kinds.cpp table/row_clock.cpp
     table/rows.cpp table/table_reader.cpp

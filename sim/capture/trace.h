@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "lcdsim/pins.h"
-#include "sim/capture/io/spool.h"
+#include "sim/support/spool.h"
 
 namespace lcdsim::capture {
 

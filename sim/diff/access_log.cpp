@@ -1,22 +1,9 @@
 #include "sim/diff/access_log.h"
 
 #include <algorithm>
-#include <cstring>
 
 namespace lcdsim {
 namespace {
-
-template <typename Plain>
-void store_plain(Backlog& backlog, const Plain& value) {
-  static_assert(std::is_trivially_copyable_v<Plain>);
-  backlog.write({reinterpret_cast<const char*>(&value), sizeof value});
-}
-
-template <typename Plain>
-void load_plain(Backlog& backlog, Plain& value) {
-  const std::string_view bytes = backlog.read(sizeof value);
-  std::memcpy(&value, bytes.data(), bytes.size());
-}
 
 std::uint16_t key_of(LoggedAccess::Kind kind, const Transfer& transfer) {
   return transfer.data | static_cast<int>(transfer.access) << 8 | transfer.controller << 10 |
@@ -112,9 +99,9 @@ void AccessLog::store(LoggedAccess::Kind kind, const Transfer& transfer) {
   open_.access.transfer = transfer;
   open_.access.ordinal = transactions_;
   keys_.push_back(key_of(kind, transfer));
-  store_plain(stored_, open_.access);
-  store_plain(stored_, open_.readings.size());
-  for (const Reading& reading : open_.readings) store_plain(stored_, reading);
+  stored_.add_value(open_.access);
+  stored_.add_number(open_.readings.size());
+  for (const Reading& reading : open_.readings) stored_.add_value(reading);
   open_.access = {};
   open_.readings.clear();
 }
@@ -138,12 +125,10 @@ void AccessLog::commit(const RunResult& run) {
 }
 
 AccessLog::Entry AccessLog::next() {
-  Entry entry;
-  load_plain(stored_, entry.access);
-  std::size_t count = 0;
-  load_plain(stored_, count);
-  entry.readings.resize(count);
-  for (Reading& reading : entry.readings) load_plain(stored_, reading);
+  if (unread_.at_end()) return {};
+  Entry entry{unread_.value<LoggedAccess>(), {}};
+  entry.readings.resize(unread_.number());
+  for (Reading& reading : entry.readings) reading = unread_.value<Reading>();
   return entry;
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 #include "sim/diff/alignment.h"
 #include "sim/judge/bench.h"
-#include "sim/wave/backlog.h"
+#include "sim/support/spool.h"
 
 namespace lcdsim {
 
@@ -59,7 +59,7 @@ class AccessLog : public Recorder {
 
   /// One for each entry, and equal where entries mean the same. The last is that of End.
   [[nodiscard]] const AlignmentKeys& keys() const { return keys_; }
-  /// Gives the entries back, once.
+  /// Gives the entries back in order, after the run, and then empty ones.
   [[nodiscard]] Entry next();
 
  private:
@@ -77,7 +77,8 @@ class AccessLog : public Recorder {
   void store(LoggedAccess::Kind kind, const Transfer& transfer);
 
   AlignmentKeys keys_;
-  Backlog stored_;
+  Spool stored_;
+  Spool::Cursor unread_{stored_};
   Entry open_;
   std::uint64_t transactions_ = 0;
   std::optional<Pulse> previous_pulse_;      ///< The last that has been logged.

@@ -21,6 +21,11 @@ Finding golden_error(Cause cause, Picoseconds time, std::vector<std::string> det
   return {Rule::Golden, cause, Severity::Error, time, std::move(details)};
 }
 
+void follow(Finding& effect, const Finding& cause) {
+  effect.consequence_of = cause.rule;
+  effect.first = cause.first;  // A run's findings are sorted by this, and the two belong together.
+}
+
 std::string unpaired_text(const Difference::Side& side, Rom rom) {
   const std::string first = "\"" + access_text(side.access, rom) + "\"";
   return side.count > 1 ? fmt::format("{} and {} more", first, side.count - 1) : first;
@@ -71,11 +76,10 @@ struct IntervalChange {
 std::vector<IntervalChange> interval_changes(const Differences& differences) {
   std::vector<IntervalChange> changes;
   for (const auto& [key, tally] : differences.tallies) {
-    const auto& mismatch = tally.first.interval;
+    const auto& mismatch = tally.example.interval;
     if (!mismatch) continue;
-    const auto either = mismatch->golden ? mismatch->golden : mismatch->fresh;
-    IntervalChange& change = changes.emplace_back(
-        IntervalChange{&tally, mismatch->rule, either ? either->length : Picoseconds{}, {}});
+    IntervalChange& change =
+        changes.emplace_back(IntervalChange{&tally, mismatch->rule, tally.example.length(), {}});
     if (mismatch->golden && mismatch->fresh) {
       change.growth = mismatch->fresh->length - mismatch->golden->length;
     }
@@ -90,8 +94,9 @@ std::vector<IntervalChange> interval_changes(const Differences& differences) {
 }
 
 Finding tally_finding(const Tally& tally, Rom rom) {
-  Finding finding = as_finding(tally.first, rom);
+  Finding finding = as_finding(tally.example, rom);
   finding.count = tally.count;
+  finding.first = tally.since;
   return finding;
 }
 
@@ -100,14 +105,12 @@ void add_interval_findings(std::vector<Finding>& findings, const Differences& di
   std::vector<IntervalChange> changes = interval_changes(differences);
   while (!changes.empty()) {
     const IntervalChange root = changes.front();
-    const Picoseconds since = findings.emplace_back(tally_finding(*root.tally, rom)).first;
+    const Finding cause = findings.emplace_back(tally_finding(*root.tally, rom));
     const auto effects = std::stable_partition(
         changes.begin() + 1, changes.end(),
         [&](const IntervalChange& other) { return !other.follows_from(root); });
     for (auto effect = effects; effect != changes.end(); ++effect) {
-      Finding& finding = findings.emplace_back(tally_finding(*effect->tally, rom));
-      finding.consequence_of = Rule::Golden;
-      finding.first = since;  // A run's findings are sorted by this, and these two belong together.
+      follow(findings.emplace_back(tally_finding(*effect->tally, rom)), cause);
     }
     changes.erase(effects, changes.end());
     changes.erase(changes.begin());
@@ -193,11 +196,14 @@ std::vector<Finding> diff_findings(const Comparison& comparison) {
   const Differences& differences = comparison.differences;
   const Rom rom = comparison.fresh.settings.profile.rom;
   for (const auto& [key, tally] : differences.tallies) {
-    if (!tally.first.interval) findings.push_back(tally_finding(tally, rom));
+    if (!tally.example.interval) findings.push_back(tally_finding(tally, rom));
   }
   std::sort(findings.begin(), findings.end(),
             [](const Finding& a, const Finding& b) { return a.first < b.first; });
-  if (auto screen = screen_finding(comparison)) findings.push_back(std::move(*screen));
+  if (auto screen = screen_finding(comparison)) {
+    if (!findings.empty()) follow(*screen, findings[0]);
+    findings.insert(findings.begin() + (findings.empty() ? 0 : 1), std::move(*screen));
+  }
   add_interval_findings(findings, differences, rom);
   add_bus_faults(findings, comparison);
   if (differences.unlike_gaps > 0) {

@@ -3,7 +3,7 @@
 
 namespace lcdsim {
 
-/// One finding for each kind of difference, with its first occurrence.
+/// One finding for each kind of difference, with an example.
 [[nodiscard]] std::vector<Finding> diff_findings(const Comparison& comparison);
 
 /// A single difference as a finding, for its wording.

@@ -39,10 +39,10 @@ std::vector<std::int64_t> pairs_data(const Comparison& comparison) {
 json difference_data(const Finding& finding, const RunResult& run, const Differences& differences) {
   json data = finding_data(finding, run);
   for (const auto& [key, tally] : differences.tallies) {
-    const Finding same = as_finding(tally.first, run.settings.profile.rom);
+    const Finding same = as_finding(tally.example, run.settings.profile.rom);
     if (same.cause != finding.cause || same.details != finding.details) continue;
-    data["interval"] = name_of(tally.first);
-    data["goldenAt"] = tally.first.golden.at.count();
+    data["interval"] = name_of(tally.example);
+    data["goldenAt"] = tally.example.golden.at.count();
   }
   return data;
 }

@@ -51,14 +51,9 @@ Layout diff_view(const Comparison& comparison, Picoseconds shift) {
   layout.to = comparison.fresh.settings.options.start + comparison.fresh.duration + shift;
   if (differences.listed.empty()) return layout;
   const Difference& first = differences.listed.front();
-  layout.markers.push_back({first.fresh.at + shift, "first"});
+  layout.mark(first.fresh.at + shift, "first:");
   for (const auto& [key, tally] : differences.tallies) {
-    const Marker marker{tally.first.fresh.at + shift, std::string(name_of(tally.first))};
-    if (marker.time == layout.markers[0].time) {
-      layout.markers[0].name += " " + marker.name;
-    } else {
-      layout.markers.push_back(marker);
-    }
+    layout.mark(tally.since + shift, name_of(tally.example));
   }
   const Transfer& transfer = first.fresh.access.transfer;
   const Picoseconds margin =

@@ -94,9 +94,10 @@ class PairWalker {
     ++result_.count;
     if (result_.listed.size() < Differences::kListed) result_.listed.push_back(difference);
     const Rule rule = difference.interval ? difference.interval->rule : Rule::Golden;
-    const auto tally =
-        result_.tallies.try_emplace({difference.kind, rule}, Differences::Tally{difference}).first;
-    ++tally->second.count;
+    const Differences::Tally opening{difference, difference.fresh.at};
+    auto& tally = result_.tallies.try_emplace({difference.kind, rule}, opening).first->second;
+    ++tally.count;
+    if (difference.length() < tally.example.length()) tally.example = difference;
   }
 
   void add_line(const AlignedPair& pair) {

@@ -19,6 +19,14 @@ struct Difference {
   Side golden;
   Side fresh;
   std::optional<IntervalMismatch> interval;
+
+  /// Of the interval: in the golden, where it has one.
+  [[nodiscard]] Picoseconds length() const {
+    const auto value = !interval          ? std::nullopt
+                       : interval->golden ? interval->golden
+                                          : interval->fresh;
+    return value ? value->length : Picoseconds{};
+  }
 };
 
 /// One line of the two sides next to each other.
@@ -34,7 +42,8 @@ struct Differences {
   static constexpr std::size_t kContext = 3;
 
   struct Tally {
-    Difference first;
+    Difference example;  ///< The first, or of intervals the shortest, which says most.
+    Picoseconds since{};
     std::uint64_t count = 0;
   };
 

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 #include "sim/listing/tightest_margin.h"
 #include "sim/report/transfer_text.h"
 #include "sim/support/text.h"
@@ -39,13 +41,13 @@ std::string csv_header() {
 Listing::Listing(BenchSettings settings, Form form, Style style)
     : settings_(std::move(settings)), form_(form), style_(style) {
   const char* const enable = settings_.profile.geometry.controllers() > 1 ? "E  " : "";
-  text_.write(form == Form::Csv ? csv_header()
-                                : fmt::format(kTableColumns, "time (us)", enable, "data",
-                                              "transaction", "waited", "tightest margin"));
+  text_.add_text(form == Form::Csv ? csv_header()
+                                   : fmt::format(kTableColumns, "time (us)", enable, "data",
+                                                 "transaction", "waited", "tightest margin"));
 }
 
 void Listing::on_transaction(const Transaction& transaction) {
-  text_.write(form_ == Form::Csv ? csv_line(transaction) : table_line(transaction));
+  text_.add_text(form_ == Form::Csv ? csv_line(transaction) : table_line(transaction));
 }
 
 std::string Listing::table_line(const Transaction& transaction) const {
@@ -81,9 +83,13 @@ std::string Listing::csv_line(const Transaction& transaction) const {
                             name_of(margin.verdict));
 }
 
-void Listing::drain(const std::function<void(std::string_view)>& take) {
-  for (auto piece = text_.read(kListingPiece); !piece.empty(); piece = text_.read(kListingPiece)) {
-    take(piece);
+void Listing::drain(const std::function<void(std::string_view)>& take) const {
+  std::string piece;
+  std::string line;
+  for (Spool::Cursor cursor(text_); !cursor.at_end();) {
+    cursor.read_text(line);
+    piece += line;
+    if (piece.size() >= kListingPiece || cursor.at_end()) take(std::exchange(piece, {}));
   }
 }
 

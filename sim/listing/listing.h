@@ -3,7 +3,7 @@
 
 #include "sim/judge/bench.h"
 #include "sim/report/style.h"
-#include "sim/wave/backlog.h"
+#include "sim/support/spool.h"
 
 namespace lcdsim {
 
@@ -17,8 +17,8 @@ class Listing : public Recorder {
   void on_transaction(const Transaction& transaction) override;
   void commit(const RunResult& /*result*/) override {}
 
-  /// Hands over the text in pieces, once, after the run.
-  void drain(const std::function<void(std::string_view)>& take);
+  /// Hands over the text in pieces, after the run.
+  void drain(const std::function<void(std::string_view)>& take) const;
 
  private:
   [[nodiscard]] std::string table_line(const Transaction& transaction) const;
@@ -27,7 +27,7 @@ class Listing : public Recorder {
   BenchSettings settings_;
   Form form_;
   Style style_;
-  Backlog text_;
+  Spool text_;
 };
 
 }  // namespace lcdsim

@@ -1,3 +1,4 @@
 lcdsim_component(support
-  SOURCES cleanup.cpp files.cpp process.cpp progress.cpp text.cpp text_file.cpp units.cpp
+  SOURCES cleanup.cpp descriptor.cpp files.cpp process.cpp progress.cpp spool.cpp
+          text.cpp text_file.cpp units.cpp
   USES lcdsim_model fmt::fmt Threads::Threads)

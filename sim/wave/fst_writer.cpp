@@ -3,6 +3,7 @@
 
 #include <cerrno>
 #include <cstring>
+#include <mutex>
 
 #include "sim/support/error.h"
 #include "sim/wave/wave_writer.h"
@@ -12,7 +13,7 @@ namespace {
 
 using FstContext = std::unique_ptr<void, void (*)(void*)>;
 
-/// Changes with a lost time or value give another sum.
+/// A lost signal, time or change gives another sum.
 struct ChangeSum {
   std::uint64_t sum = 0;
   void add(std::uint64_t time, fstHandle handle) { sum += (time + 1) * (2 * handle + 1); }
@@ -22,6 +23,9 @@ std::optional<std::uint64_t> sum_in_file(const std::filesystem::path& path) {
   const FstContext reader(fstReaderOpen(path.c_str()), &fstReaderClose);
   if (!reader) return std::nullopt;
   ChangeSum found;
+  while (const fstHier* item = fstReaderIterateHier(reader.get())) {
+    if (item->htyp == FST_HT_VAR) found.add(0, item->u.var.handle);
+  }
   fstReaderSetFacProcessMaskAll(reader.get());
   fstReaderIterBlocks2(
       reader.get(),
@@ -34,15 +38,24 @@ std::optional<std::uint64_t> sum_in_file(const std::filesystem::path& path) {
   return found.sum;
 }
 
+/// After a failed write, closing would map side files past their ends and crash. So the writer
+/// stays open, and is kept here so that it is no leak.
+void abandon_fst_writer(void* context) {
+  static std::mutex mutex;
+  static auto* const abandoned = new std::vector<void*>;
+  const std::lock_guard lock(mutex);
+  abandoned->push_back(context);
+}
+
 /// fstapi ignores failed writes. So errno is watched around it, and the file is read back.
 class FstWriter : public WaveWriter {
  public:
-  FstWriter(const AtomicFile& file, const std::string& comment) : file_(file) {
+  FstWriter(const AtomicFile& file, const std::string& comment)
+      : file_(file),
+        side_file_([name = file.temporary_path().string() + ".hier"] { unlink(name.c_str()); }) {
     Cleanup::without_interruption([&] {
       context_.reset(fstWriterCreate(file.temporary_path().c_str(), 1));
       if (!context_) fail(errno);
-      // fstapi keeps this side file open, and a signal must not leave it behind.
-      unlink((file.temporary_path().string() + ".hier").c_str());
     });
     fstWriterSetPackType(context_.get(), FST_WR_PT_LZ4);
     fstWriterSetTimescale(context_.get(), -12);
@@ -52,8 +65,7 @@ class FstWriter : public WaveWriter {
   FstWriter(const FstWriter&) = delete;
   FstWriter& operator=(const FstWriter&) = delete;
   ~FstWriter() override {
-    // After a failed write, closing would map side files past their ends and crash.
-    if (failed_) static_cast<void>(context_.release());
+    if (failed_) abandon_fst_writer(context_.release());
   }
 
  private:
@@ -72,6 +84,7 @@ class FstWriter : public WaveWriter {
     errno = 0;
     fstWriterCreateVar(context_.get(), kTypes.at(static_cast<int>(signal.kind)), FST_VD_IMPLICIT,
                        signal.width, signal.name.c_str(), alias ? handle + 1 : 0);
+    written_.add(0, handle + 1);
     check_errno();
   }
 
@@ -125,6 +138,7 @@ class FstWriter : public WaveWriter {
   }
 
   const AtomicFile& file_;
+  Cleanup side_file_;  ///< fstapi makes one, and removes it only if all goes well.
   FstContext context_{nullptr, &fstWriterClose};
   bool failed_ = false;
   std::uint64_t now_ = 0;

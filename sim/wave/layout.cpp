@@ -11,7 +11,7 @@ namespace {
 
 constexpr std::size_t kNamedMarkers = 26;
 constexpr std::size_t kMostDesignRows = 24;
-constexpr double kWavePixels = 960;    // Of the window that the layout asks for.
+constexpr double kWavePixels = 840;    // Of the window that the layout asks for.
 constexpr double kPixelsAFrame = 200;  // At zoom -z, GTKWave draws 2^z ticks across this many.
 
 // GTKWave's trace flags.
@@ -25,14 +25,14 @@ std::string one_line(const std::string& text) {
   return replace_all(printable(text), "\n", " ");
 }
 
-/// GTKWave's numbers: 0 green, 1 red, 2 orange, 3 yellow, 5 blue, 7 violet.
+/// GTKWave's numbers: 0 green, 1 red, 2 orange, 3 yellow, 7 violet.
 int colour_of(const WaveSignal& signal) {
   const std::string& name = signal.name;
   if (signal.scope.front() == "design") return 0;
   if (name == "violation" || name == "finding" || name == "difference") return 1;
   if (name == "e" || name == "e2") return 3;
   if (starts_with(name, "busy")) return 2;
-  return signal.scope.back() == "decoded" ? 5 : 0;
+  return signal.scope.back() == "decoded" ? 7 : 0;
 }
 
 std::string signal_lines(const WaveSignal& signal) {
@@ -81,11 +81,20 @@ std::string window_lines(const Layout& layout, const std::filesystem::path& wave
   const std::filesystem::path whole = std::filesystem::absolute(wave).lexically_normal();
   return fmt::format(
       "[*] Written by lcdsim\n[dumpfile] \"{}\"\n[savefile] \"{}\"\n[timestart] {}\n"
-      "[size] 1360 720\n[pos] -1 -1\n{}[sst_width] 200\n[signals_width] 340\n[sst_expanded] 0\n",
+      "[size] 1280 720\n[pos] -1 -1\n{}[sst_width] 60\n[signals_width] 340\n[sst_expanded] 0\n",
       one_line(whole), one_line(layout_path(whole)), layout.from.count(), marker_lines(layout));
 }
 
 }  // namespace
+
+void Layout::mark(Picoseconds time, std::string_view name) {
+  for (Marker& marker : markers) {
+    if (marker.time != time) continue;
+    marker.name.append(" ").append(name);
+    return;
+  }
+  markers.push_back({time, std::string(name)});
+}
 
 std::filesystem::path layout_path(const std::filesystem::path& wave) {
   return std::filesystem::path(wave).replace_extension(".gtkw");

@@ -13,6 +13,9 @@ struct Layout {
   std::vector<Marker> markers;  ///< GTKWave has room for the first 26.
   Picoseconds from{};           ///< The span that fills the window.
   Picoseconds to{};
+
+  /// Markers at one time become one, since GTKWave would print their names over each other.
+  void mark(Picoseconds time, std::string_view name);
 };
 
 /// The same name, with the extension .gtkw.

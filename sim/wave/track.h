@@ -1,5 +1,5 @@
 #pragma once
-#include "sim/wave/backlog.h"
+#include "sim/support/spool.h"
 #include "sim/wave/wave_writer.h"
 
 namespace lcdsim {
@@ -8,17 +8,25 @@ namespace lcdsim {
 /// time, so that a byte can be labelled from its first edge once its last has been seen.
 class Track {
  public:
-  struct Change {
-    Picoseconds time;
-    std::string_view value;  ///< Lasts until the next call.
+  class Reader {
+   public:
+    explicit Reader(const Spool& spool) : cursor_(spool) {}
+    /// Moves to the next change, if there is one.
+    [[nodiscard]] bool advance();
+
+    Picoseconds time{};
+    std::string value;
+
+   private:
+    Spool::Cursor cursor_;
   };
 
   explicit Track(WaveSignal signal) : signal_(std::move(signal)) {}
 
   /// The last value for an instant counts. An earlier time is taken as the latest so far.
   void set(Picoseconds time, std::string_view value);
-  /// Gives the changes back, once.
-  [[nodiscard]] std::optional<Change> next();
+  /// After the last `set`.
+  [[nodiscard]] Reader read();
 
   [[nodiscard]] const WaveSignal& signal() const { return signal_; }
 
@@ -26,7 +34,7 @@ class Track {
   void store_pending();
 
   WaveSignal signal_;
-  Backlog backlog_;
+  Spool spool_;
   std::optional<Picoseconds> pending_time_;
   std::string pending_;
   std::optional<std::string> stored_;

@@ -12,7 +12,7 @@ class TrackMerger {
     for (const TrackGroup& group : groups) {
       for (Track* track : group.tracks) {
         Source& source = sources_.emplace_back(
-            Source{track, group.shift, writer.declare(placed_signal(*track, group))});
+            Source{track->read(), group.shift, writer.declare(placed_signal(*track, group))});
         source.advance();
         next_ = std::min(next_, source.time);
       }
@@ -25,7 +25,7 @@ class TrackMerger {
       next_ = Picoseconds::max();
       for (Source& source : sources_) {
         if (source.time == now) {
-          writer_.change(now, source.handle, source.value);
+          writer_.change(now, source.handle, source.reader.value);
           source.advance();
         }
         next_ = std::min(next_, source.time);
@@ -35,17 +35,12 @@ class TrackMerger {
 
  private:
   struct Source {
-    Track* track;
+    Track::Reader reader;
     Picoseconds shift;
     WaveWriter::Handle handle;
     Picoseconds time{};
-    std::string_view value{};
 
-    void advance() {
-      const auto change = track->next();
-      time = change ? change->time + shift : Picoseconds::max();
-      if (change) value = change->value;
-    }
+    void advance() { time = reader.advance() ? reader.time + shift : Picoseconds::max(); }
   };
 
   WaveWriter& writer_;

@@ -48,7 +48,7 @@ class WaveRecorder : public Recorder {
     const std::vector<Finding>& findings = run.findings;
     Layout layout;
     for (const Finding& finding : findings) {
-      layout.markers.push_back({finding.at + shift, std::string(name_of(finding.rule))});
+      layout.mark(finding.at + shift, name_of(finding.rule));
     }
     const Picoseconds start = run.settings.options.start;
     Picoseconds from = writes_ > 0 ? text_from_ : start;

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "sim/capture/io/descriptor.h"
+#include "sim/support/descriptor.h"
 
 namespace lcdsim::capture {
 

@@ -1,6 +1,6 @@
 #pragma once
-#include "sim/capture/io/descriptor.h"
 #include "sim/capture/reader.h"
+#include "sim/support/descriptor.h"
 
 namespace lcdsim::capture {
 

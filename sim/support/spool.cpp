@@ -1,4 +1,4 @@
-#include "sim/capture/io/spool.h"
+#include "sim/support/spool.h"
 
 #include <unistd.h>
 
@@ -6,10 +6,10 @@
 
 #include "sim/support/error.h"
 
-namespace lcdsim::capture {
+namespace lcdsim {
 namespace {
 
-constexpr std::size_t kSpoolInMemory = 1 << 20;
+constexpr std::size_t kSpoolInMemory = 1 << 18;
 constexpr std::size_t kSpoolBlock = 1 << 16;
 
 }  // namespace
@@ -17,6 +17,12 @@ constexpr std::size_t kSpoolBlock = 1 << 16;
 void Spool::add_number(std::uint64_t number) {
   for (; number >= 0x80; number >>= 7) tail_ += static_cast<char>(number | 0x80);
   tail_ += static_cast<char>(number);
+  spill_if_long();
+}
+
+void Spool::add_text(std::string_view text) {
+  add_number(text.size());
+  tail_.append(text);
   spill_if_long();
 }
 
@@ -37,6 +43,11 @@ std::uint64_t Spool::Cursor::number() {
   }
 }
 
+void Spool::Cursor::read_text(std::string& text) {
+  text.resize(number());
+  for (char& letter : text) letter = static_cast<char>(byte());
+}
+
 void Spool::Cursor::load() {
   if (loaded_ >= spool_.on_disk_) {
     block_ = spool_.tail_.substr(loaded_ - spool_.on_disk_, kSpoolBlock);
@@ -50,4 +61,4 @@ void Spool::Cursor::load() {
   next_ = 0;
 }
 
-}  // namespace lcdsim::capture
+}  // namespace lcdsim

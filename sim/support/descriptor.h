@@ -3,7 +3,7 @@
 #include <string_view>
 #include <utility>
 
-namespace lcdsim::capture {
+namespace lcdsim {
 
 /// An open file, closed with this object.
 class Descriptor {
@@ -29,4 +29,4 @@ class Descriptor {
   int number_;
 };
 
-}  // namespace lcdsim::capture
+}  // namespace lcdsim

@@ -1,4 +1,4 @@
-#include "sim/capture/io/descriptor.h"
+#include "sim/support/descriptor.h"
 
 #include <fcntl.h>
 #include <fmt/format.h>
@@ -10,7 +10,7 @@
 #include "sim/support/cleanup.h"
 #include "sim/support/error.h"
 
-namespace lcdsim::capture {
+namespace lcdsim {
 namespace {
 
 [[noreturn]] void refuse_scratch(int error) {
@@ -46,4 +46,4 @@ void Descriptor::append(std::string_view bytes) const {
   }
 }
 
-}  // namespace lcdsim::capture
+}  // namespace lcdsim

@@ -3,11 +3,11 @@
 #include <string>
 #include <type_traits>
 
-#include "sim/capture/io/descriptor.h"
+#include "sim/support/descriptor.h"
 
-namespace lcdsim::capture {
+namespace lcdsim {
 
-/// Bytes to be read again later. All but the last megabyte wait in a temporary file.
+/// Bytes to be read again later. All but the latest wait in a temporary file.
 class Spool {
  public:
   /// Reads from the start. Any number may be at work at once.
@@ -23,6 +23,8 @@ class Spool {
       return block_[next_++];
     }
     std::uint64_t number();
+    /// Reuses the memory of `text`.
+    void read_text(std::string& text);
     template <typename Plain>
     Plain value() {
       Plain result{};
@@ -41,6 +43,7 @@ class Spool {
 
   /// Small numbers take few bytes.
   void add_number(std::uint64_t number);
+  void add_text(std::string_view text);
   template <typename Plain>
   void add_value(const Plain& value) {
     static_assert(std::is_trivially_copyable_v<Plain>);
@@ -56,4 +59,4 @@ class Spool {
   std::string tail_;
 };
 
-}  // namespace lcdsim::capture
+}  // namespace lcdsim
