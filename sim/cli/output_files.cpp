@@ -7,6 +7,7 @@
 
 #include "sim/cli/command.h"
 #include "sim/support/files.h"
+#include "sim/support/text.h"
 #include "sim/wave/layout.h"
 
 namespace lcdsim {
@@ -23,6 +24,15 @@ fs::path resolved(const fs::path& path) {
   return error ? path : result;
 }
 
+/// Includes, profiles and memory images are read without being named, and `--json *.v` makes the
+/// first source an output. So these are known by their extension.
+bool is_source_file(const fs::path& path) {
+  static const std::set<std::string> extensions{".v",    ".sv", ".vh",  ".svh", ".vhd",
+                                                ".vhdl", ".f",  ".mem", ".hex", ".toml"};
+  std::error_code ignored;
+  return extensions.count(to_lower(path.extension().string())) > 0 && fs::exists(path, ignored);
+}
+
 }  // namespace
 
 void OutputFiles::protect(const std::vector<fs::path>& inputs) {
@@ -36,7 +46,8 @@ void OutputFiles::protect(const std::vector<fs::path>& inputs) {
 void OutputFiles::refuse_clashes(const Claim& claim) const {
   std::error_code ignored;
   if (fs::is_other(claim.path, ignored)) return;  // Any number of them may go to /dev/null.
-  if (std::find(inputs_.begin(), inputs_.end(), claim.path) != inputs_.end()) {
+  if (is_source_file(claim.path) ||
+      std::find(inputs_.begin(), inputs_.end(), claim.path) != inputs_.end()) {
     throw Error({claim.flag},
                 fmt::format("{} is an input, and would be overwritten", claim.path.string()));
   }

@@ -34,6 +34,8 @@ class RunCommand : public Command {
  private:
   ExitStatus run_design() {
     const DesignRequest request = design_.request(files_);
+    outputs_.vet(request.files);
+    outputs_.vet(request.file_lists);
     Script script;
     if (duration_) script.duration = parse_time(*duration_, {"--for"});
 

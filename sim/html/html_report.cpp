@@ -20,6 +20,14 @@ constexpr std::array kPageScripts{"dom.js",     "history.js",  "glass.js", "draw
                                   "diagram.js", "timeline.js", "list.js",  "findings.js",
                                   "margins.js", "main.js"};
 
+std::string job_title(const std::vector<RunResult>& runs) {
+  if (runs.size() == 1) return run_title(runs[0]);
+  std::set<std::string> sources;
+  for (const RunResult& run : runs) sources.insert(printable(run.settings.name));
+  return sources.size() == 1 ? *sources.begin() + " on " + count_of(runs.size(), "module")
+                             : count_of(runs.size(), "run");
+}
+
 json run_view(const RunResult& run) {
   json findings = json::array();
   for (const Finding& finding : run.findings) findings.push_back(finding_data(finding, run));
@@ -54,8 +62,7 @@ std::string html_page(const std::string& title, Verdict verdict, json views) {
 std::string html_report(const std::vector<RunResult>& runs) {
   json views = json::array();
   for (const RunResult& run : runs) views.push_back(run_view(run));
-  return html_page(runs.size() == 1 ? run_title(runs[0]) : count_of(runs.size(), "run"),
-                   overall_verdict(runs), std::move(views));
+  return html_page(job_title(runs), overall_verdict(runs), std::move(views));
 }
 
 }  // namespace lcdsim

@@ -16,7 +16,7 @@ function dataText({ high, unknown, floating }) {
 /** Where an interval of that length lies: [the edge that it is counted from, its other end]. */
 function intervalEnds(pulse, rule, length) {
   const previousRise = pulse.rise - pulse.intervals.tc;
-  const edge = { tc: previousRise, tPW: pulse.rise, tSP1: pulse.rise, tD: pulse.rise }[rule] ?? pulse.fall;
+  const edge = { tc: previousRise, tPW: pulse.rise, tSP1: pulse.rise }[rule] ?? pulse.fall;
   return [edge, SETUP_RULES.includes(rule) ? edge - length : edge + length];
 }
 
@@ -26,7 +26,7 @@ function drawFocus(drawing, focus, [edge, measured, required], top, y) {
   const doubt = focus.uncertainty ? ` ± ${formatTime(focus.uncertainty, 3)}` : '';
   drawing.shade(measured, required, focus.tone);
   for (const time of [edge, measured, required]) drawing.guide(time, top, y + 32);
-  drawing.span(edge, measured, y, `${focus.rule} ${formatTime(focus.measured)}${doubt}`,
+  drawing.span(edge, measured, y, `${focus.label ?? focus.rule} ${formatTime(focus.measured)}${doubt}`,
     `strong ${focus.tone}`, beside);
   drawing.span(edge, required, y + 26, `${focus.against} ${formatTime(focus.required)}`,
     'strong pass', beside);
@@ -107,7 +107,7 @@ function waitDiagram(pulse, at, focus, { previous, transfer }) {
     const x = clamp(rise - 10, after, drawing.end - transfer.length * DRAWING.letter);
     drawing.label(x, 18, transfer, 'start', 'faint');
   }
-  drawFocus(drawing, focus, [start, at, ready], lanes.enable, 122);
+  drawFocus(drawing, { ...focus, label: 'waited' }, [start, at, ready], lanes.enable, 122);
   return drawing.element;
 }
 
@@ -128,6 +128,18 @@ function edgeDiagram(focus) {
   return drawing.element;
 }
 
+/** Read data that is taken before it is valid. */
+function readDiagram(focus) {
+  const lanes = { enable: 14, data: 60 };
+  const drawing = new Drawing(156, focusTitle(focus), [0, focus.measured, focus.required], focus.required);
+  drawing.line(lanes.enable, [drawing.x(0)]);
+  drawing.bus(lanes.data, focus.required, null, 'valid');
+  drawing.lane('E', lanes.enable);
+  drawing.lane('DB', lanes.data);
+  drawFocus(drawing, { ...focus, label: 'sampled after' }, [0, focus.measured, focus.required], lanes.enable, 112);
+  return drawing.element;
+}
+
 /** The diagram that suits a finding, or null if it is not about a pulse. */
 function findingDiagram(side, finding) {
   const { interval: rule, measured, required, uncertainty } = finding;
@@ -140,7 +152,8 @@ function findingDiagram(side, finding) {
   const focus = { rule, measured, required, uncertainty, tone: finding.severity,
     against: compared ? 'golden' : edge ? 'allows' : 'needs' };
   if (edge) return edgeDiagram(focus);
+  if (rule === 'tD') return readDiagram(focus);
   if (!pulse) return null;
-  if (PULSE_RULES.includes(rule) || rule === 'tD') return pulseDiagram(side, pulse, focus);
+  if (PULSE_RULES.includes(rule)) return pulseDiagram(side, pulse, focus);
   return waitDiagram(pulse, finding.at, focus, finding);
 }

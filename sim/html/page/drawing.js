@@ -20,7 +20,7 @@ class Drawing {
 
     const sorted = [...new Set(times.filter((time) => time !== null))].sort((a, b) => a - b);
     const gaps = sorted.slice(1).map((time, place) => time - sorted[place]);
-    const weights = gaps.map((gap) => (gap > longest ? 0.22 : Math.max(gap / longest, 0.035)));
+    const weights = gaps.map((gap) => (gap > longest ? 0.3 : Math.max(gap / longest, 0.035)));
     const total = weights.reduce((sum, weight) => sum + weight, 0);
     const room = this.end - this.start - 2 * DRAWING.lead;
     let x = this.start + DRAWING.lead;
@@ -101,9 +101,15 @@ class Drawing {
       this.path([[x, y], [x + length, y - 3], [x + length, y + 3]], 'tip', group);
     }
     const width = text.length * DRAWING.letter;
-    const toRight = beside === 'right' ? right + width + 12 < DRAWING.width : left - width < 16;
-    const place = width + 6 < right - left ? { x: (left + right) / 2, y: y - 5, 'text-anchor': 'middle' }
-      : toRight ? { x: right + 11, y: y + 4 } : { x: left - 11, y: y + 4, 'text-anchor': 'end' };
+    const [start, end] = [{ 'text-anchor': 'start' }, { 'text-anchor': 'end' }];
+    let place = { x: (left + right) / 2, y: y - 5, 'text-anchor': 'middle' };
+    if (width + 6 > right - left && beside === 'right') {
+      const room = right + width + 12 < DRAWING.width;
+      place = room ? { x: right + 11, y: y + 4, ...start } : { x: left + 6, y: y - 6, ...start };
+    } else if (width + 6 > right - left) {
+      const room = left - width > 16;
+      place = room ? { x: left - 11, y: y + 4, ...end } : { x: right - 6, y: y - 6, ...end };
+    }
     group.append(svg('text', place, text));
     this.over.append(group);
   }

@@ -32,7 +32,8 @@ function findingCards(side, findings, jump) {
   return families.map(([root, ...effects]) => {
     const card = findingCard(side, root, jump);
     if (effects.length > 0) {
-      const names = [...new Set(effects.map((effect) => effect.interval))].join(', ');
+      const names = [...new Set(effects.map((effect) =>
+        (effect.interval === 'golden' ? 'another screen' : effect.interval)))].join(', ');
       card.append(html('details', {}, html('summary', {}, `Leads to ${names}`),
         effects.map((effect) => findingCard(side, effect, jump))));
     }

@@ -17,11 +17,11 @@ function glassAxis(glass, axis, cells, dots) {
   };
 }
 
-function paintGlass(canvas, glass, screen) {
+function paintGlass(canvas, glass, screen, width) {
   const across = glassAxis(glass, 0, screen.rows[0].length, DOT_COLUMNS);
   const down = glassAxis(glass, 1, screen.rows.length, screen.dotRows);
-  // Drawn large and scaled down by the browser, so that every dot comes out the same.
-  const scale = Math.min(20, 3000 / Math.max(across.size, down.size));
+  // Twice the size that it is shown at, which the browser scales down without dropping pixels.
+  const scale = Math.min((2 * width * devicePixelRatio) / across.size, 4000 / down.size);
   canvas.width = Math.round(across.size * scale);
   canvas.height = Math.round(down.size * scale);
   const pen = canvas.getContext('2d');
@@ -52,13 +52,23 @@ class GlassFigure {
     this.canvas = html('canvas', { role: 'img' });
     this.caption = html('figcaption');
     this.element = html('figure', { class: 'glass' }, this.canvas, this.caption);
+    this.width = 600;
+    new ResizeObserver(([{ contentRect }]) => {
+      if (contentRect.width === 0 || contentRect.width === this.width) return;
+      this.width = contentRect.width;
+      requestAnimationFrame(() => this.paint());
+    }).observe(this.element);
+  }
+
+  paint() {
+    paintGlass(this.canvas, this.side.data.glass, this.side.screen(this.shown), this.width);
   }
 
   show(screenId) {
     if (screenId === this.shown) return this;
     this.shown = screenId;
     const screen = this.side.screen(screenId);
-    paintGlass(this.canvas, this.side.data.glass, screen);
+    this.paint();
     const rows = screen.rows.map((cells) => cells.map((cell) => cell.text).join(''));
     const unknown = screen.rows.some((cells) => cells.some((cell) => cell.unknown));
     this.canvas.setAttribute('aria-label', rows.join('\n'));
