@@ -137,6 +137,18 @@ TEST_CASE("A table as people save it gives the clean file's result") {
   check_greeting(judge_file(text, at_rate(10e6)));
 }
 
+TEST_CASE("A spreadsheet may move the time, and add units or empty columns") {
+  const auto time_last = [](Picoseconds time, const Pins& pins) {
+    return six_cells(pins, ",") + "," + std::to_string(time / 1ns);
+  };
+  check_greeting(judge_file(",RS,E,D4,D5,D6,D7,Time (ns),Notes\n" + rows_of(greeting(4), time_last),
+                            at_rate(10e6)));
+  check_greeting(judge_file(
+      "Time,RS,E,D4,D5,D6,D7\n[ns],-,-,-,-,-,-\n" + greeting_rows("{1}00", ","), at_rate(10e6)));
+  CHECK_THROWS_WITH(judge_file(replace_all(saleae_greeting(), "0.000000000", "NaN")),
+                    Contains("file:2: 'NaN' is not a time"));
+}
+
 TEST_CASE("Times before the trigger stay negative") {
   const RunResult result = judge_file(
       "Time[s],RS,E,D4,D5,D6,D7\n" +

@@ -58,6 +58,8 @@ struct Tally {
   std::size_t other = 0;
   bool all_binary = true;  ///< And as long as the column is wide.
 
+  [[nodiscard]] bool blank() const { return bits + buses + fractions + other == 0; }
+
   Tally(const TableHead& head, std::size_t cell, std::size_t width) {
     for (const Cells& row : head.rows) {
       if (cell >= row.size() || row[cell].empty()) continue;
@@ -123,8 +125,9 @@ void size_bare_column(const Tally& tally, std::size_t columns, SignalInfo& signa
 
 }  // namespace
 
-Columns find_columns(const TableHead& head, const TableKind& kind, std::size_t first_cell,
+Columns find_columns(const TableHead& head, const TableKind& kind, const TimeAxis& axis,
                      FileFacts& facts) {
+  const std::size_t first_cell = axis.first_signal_cell;
   const std::vector<std::string> names = column_names(head, first_cell);
   Columns columns;
   columns.cells = first_cell + names.size();
@@ -134,6 +137,7 @@ Columns find_columns(const TableHead& head, const TableKind& kind, std::size_t f
     const double stated_volts = take_volt_unit(name);
     SignalInfo signal = parse_signal_name(name, std::nullopt);
     const Tally tally(head, column.cell, signal.width());
+    if (column.cell == axis.cell || tally.blank()) continue;
     if (kind.values == Values::Probes) {
       column.radix = tally.all_binary ? 2 : 16;
       describe_probe(head, name, signal, column);

@@ -27,8 +27,11 @@ bool is_tektronix_row(const Cells& cells) {
 }
 
 bool is_data_row(const Cells& cells) {
-  return is_tektronix_row(cells) || (cells.size() >= 2 && is_time(cells[0]) &&
-                                     std::any_of(cells.begin() + 1, cells.end(), is_value));
+  if (is_tektronix_row(cells)) return true;
+  // A spreadsheet may leave an empty column in front.
+  const std::size_t first = cells.size() > 2 && cells[0].empty() ? 1 : 0;
+  return cells.size() >= 2 && is_time(cells[first]) &&
+         std::any_of(cells.begin() + first + 1, cells.end(), is_value);
 }
 
 /// A comma comes last, since it can also be a decimal mark.
@@ -42,10 +45,23 @@ std::optional<char> separator_of_data(std::string_view line) {
 }
 
 bool is_units_row(const Cells& cells) {
-  const std::string first = to_lower(cells[0]);
-  const bool volts = cells.size() > 1 && starts_with(to_lower(cells[1]), "v");
-  const bool time = first == "second" || first == "sequence" || first == "s";
-  return starts_with(first, "radix") || (time && volts);
+  std::string first = to_lower(cells[0]);
+  if (starts_with(first, "(") || starts_with(first, "[")) first = first.substr(1, first.size() - 2);
+  const auto units = {"second", "sequence", "s", "ms", "us", "ns"};
+  return starts_with(first, "radix") || std::count(units.begin(), units.end(), first) > 0;
+}
+
+/// A first row with a damaged time must not pass for the headings.
+void refuse_data_as_headings(const TableHead& head) {
+  const std::size_t count = head.preamble.size();
+  if (count < 2) return;
+  const Cells& last = head.preamble[count - 1];
+  const auto is_bit = [](std::string_view cell) { return cell == "0" || cell == "1"; };
+  if (last.size() < 4 || last.size() != head.preamble[count - 2].size() ||
+      !std::all_of(last.begin() + 1, last.end(), is_bit)) {
+    return;
+  }
+  throw Error({head.place.source, head.place.line - 1}, quote(last[0]) + " is not a time");
 }
 
 void find_headings(TableHead& head) {
@@ -54,9 +70,10 @@ void find_headings(TableHead& head) {
   head.headings = head.units;
   if (line == head.preamble.rend() || line->size() < 2) return;
   const std::string_view first = line->front();
-  const bool comment = starts_with(first, ";") ||
-                       (first.empty() && head.separator == ';' && head.units.empty()) ||
-                       (starts_with(first, "#") && line->size() != head.rows[0].size());
+  const bool comment =
+      starts_with(first, ";") ||
+      (first.empty() && head.separator == ';' && head.units.empty() && !head.rows[0][0].empty()) ||
+      (starts_with(first, "#") && line->size() != head.rows[0].size());
   if (!comment) head.headings = *line;
 }
 
@@ -135,6 +152,7 @@ TableHead read_table_head(std::string_view text, const std::string& source) {
   if (is_tektronix_row(head.rows[0])) {
     head.first_cell = kTektronixSettings;
   } else {
+    refuse_data_as_headings(head);
     find_headings(head);
   }
   return head;

@@ -35,6 +35,6 @@ struct Columns {
 };
 
 [[nodiscard]] Columns find_columns(const TableHead& head, const TableKind& kind,
-                                   std::size_t first_cell, FileFacts& facts);
+                                   const TimeAxis& axis, FileFacts& facts);
 
 }  // namespace lcdsim::capture

@@ -29,6 +29,10 @@ Ticks RowClock::printed(const Rows& row) {
   const std::string_view cell = row.cell(axis_.cell.value_or(0));
   const std::optional<Decimal> number = cells_.read(cell);
   if (!number) row.refuse(quote(cell) + " is not a time");
+  // Thousands separators would pass for decimal marks.
+  if (!axis_.in_picoseconds && number->printed_exponent < 0 && !contains(to_lower(cell), "e")) {
+    row.refuse(quote(cell) + " is not a whole number of samples");
+  }
   if (row.count() == 0) last_digit_ = number->printed_exponent;
   fixed_digits_ = fixed_digits_ && last_digit_ == number->printed_exponent;
   return number->scaled(axis_.power);

@@ -26,7 +26,7 @@ class TableReader : public Reader {
     const TableKind& kind = find_table_kind(head.summary());
     facts_.format = kind.format;
     axis_ = find_time_axis(head, kind, facts_);
-    columns_ = find_columns(head, kind, axis_.first_signal_cell, facts_);
+    columns_ = find_columns(head, kind, axis_, facts_);
     rows_.emplace(text_, head);
   }
 

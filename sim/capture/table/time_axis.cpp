@@ -52,13 +52,24 @@ std::optional<Frequency> stated_rate(const TableHead& head) {
   return parse_frequency(parse_decimal(*text) ? *text + "Hz" : *text, {head.place.source});
 }
 
-bool has_time_column(const TableHead& head) {
+std::optional<std::size_t> find_time_cell(const TableHead& head, const TableKind& kind) {
+  if (head.first_cell > 0) return head.first_cell;
+  if (kind.values == Values::Probes) return 0;
+  for (std::size_t cell = 0; cell < head.headings.size(); ++cell) {
+    const std::string heading = to_lower(head.headings[cell]);
+    if (starts_with(heading, "time") && !starts_with(heading, "timer") &&
+        !starts_with(heading, "timeout")) {
+      return cell;
+    }
+  }
   const std::string heading = head.headings.empty() ? "" : to_lower(head.headings[0]);
-  if (contains(heading, "time") || contains(heading, "sample") || unit_power(heading)) return true;
+  if (kind.values == Values::Volts || contains(heading, "sample") || unit_power(heading)) return 0;
   // Sample numbers pass 1 by the third row.
   const auto is_bit = [](const Cells& row) { return row[0] == "0" || row[0] == "1"; };
   const auto first = head.rows.begin();
-  return !std::all_of(first, first + std::min<std::size_t>(head.rows.size(), 3), is_bit);
+  if (std::all_of(first, first + std::min<std::size_t>(head.rows.size(), 3), is_bit))
+    return std::nullopt;
+  return 0;
 }
 
 void count_samples(std::optional<Frequency> rate, FileFacts& facts) {
@@ -76,7 +87,7 @@ void sigrok_axis(const TableHead& head, std::optional<Frequency> rate, TimeAxis&
                  FileFacts& facts) {
   count_samples(rate, facts);
   if (!axis.cell || !rate) return;
-  if (!head.headings.empty() && contains(to_lower(head.headings[0]), "sample")) return;
+  if (!head.headings.empty() && contains(to_lower(head.headings[*axis.cell]), "sample")) return;
   const long double period = 1e12L / rate->hertz;
   long double unit = 1e12L;
   while (unit > period) unit /= 1000;
@@ -125,14 +136,12 @@ void axis_by_heading(const TableHead& head, const TableKind& kind, std::optional
                      TimeAxis& axis, FileFacts& facts) {
   if (kind.values == Values::Volts && rigol_axis(head, axis, facts)) return;
   if (!axis.cell) return count_samples(rate, facts);
-  if (head.headings.size() > 2 && starts_with(to_lower(head.headings[0]), "trigger")) {
-    axis.first_signal_cell = ++*axis.cell + 1;
-  }
   const std::size_t cell = *axis.cell;
   const bool whole_numbers = std::all_of(head.rows.begin(), head.rows.end(), [&](const Cells& row) {
     return cell >= row.size() || to_integer(row[cell]);
   });
-  const std::optional<int> power = unit_power(head.headings.empty() ? "" : head.headings[cell]);
+  std::optional<int> power = unit_power(head.headings.empty() ? "" : head.headings[cell]);
+  if (!power && cell < head.units.size()) power = unit_power(head.units[cell]);
   if (!power && whole_numbers) return count_samples(rate, facts);
   use_picoseconds(axis, power.value_or(12), facts);
   axis.stated_step = time_setting(head, "sample interval");
@@ -143,8 +152,8 @@ void axis_by_heading(const TableHead& head, const TableKind& kind, std::optional
 
 TimeAxis find_time_axis(const TableHead& head, const TableKind& kind, FileFacts& facts) {
   TimeAxis axis;
-  if (kind.values != Values::Channels || has_time_column(head)) axis.cell = head.first_cell;
-  axis.first_signal_cell = axis.cell ? *axis.cell + 1 : 0;
+  axis.cell = find_time_cell(head, kind);
+  axis.first_signal_cell = axis.cell == head.first_cell ? head.first_cell + 1 : 0;
   facts.timing = kind.values == Values::Probes ? Timing::Exact : Timing::Sampled;
   std::optional<Frequency> rate;
   if (kind.values == Values::Channels) rate = stated_rate(head);
