@@ -29,6 +29,11 @@ std::string mark_text(const Finding& finding) {
                      format_rough_time(*finding.required));
 }
 
+/// A viewer joins equal values, which would turn "Hello" into "Helo". A space keeps them apart.
+void show_anew(Track& track, Picoseconds time, const std::string& text) {
+  track.set(time, track.value() == text ? text + " " : text);
+}
+
 }  // namespace
 
 DecodedTracks::DecodedTracks(const BenchSettings& settings)
@@ -67,8 +72,8 @@ void DecodedTracks::on_transfer(const Transfer& transfer, const ControllerState&
       transfer.start, (transfer.dropped ? "DROPPED " : "") + transfer_text(transfer, profile_.rom));
   if (transfer.access == Access::ReadStatus) return;
   const bool character = transfer.access == Access::WriteData && !transfer.in_cgram;
-  lane.character.set(transfer.start,
-                     character ? to_utf8(to_character(profile_.rom, transfer.data)) : " ");
+  show_anew(lane.character, transfer.start,
+            character ? to_utf8(to_character(profile_.rom, transfer.data)) : " ");
   if (transfer.dropped) return;
   controllers_.at(transfer.controller).execute(transfer.access, transfer.data);
   show_state(transfer.end, transfer.controller);

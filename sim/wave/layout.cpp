@@ -11,7 +11,7 @@ namespace {
 
 constexpr std::size_t kNamedMarkers = 26;
 constexpr std::size_t kMostDesignRows = 24;
-constexpr double kWavePixels = 840;    // Of the window that the layout asks for.
+constexpr double kWavePixels = 800;    // Of the window that the layout asks for.
 constexpr double kPixelsAFrame = 200;  // At zoom -z, GTKWave draws 2^z ticks across this many.
 
 // GTKWave's trace flags.
@@ -35,12 +35,19 @@ int colour_of(const WaveSignal& signal) {
   return signal.scope.back() == "decoded" ? 7 : 0;
 }
 
+std::string trace_name(const WaveSignal& signal) {
+  const std::string name = join(signal.scope, ".") + "." + replace_all(signal.name, " ", "");
+  if (!signal.low_nibble_idle) return name;
+  // GTKWave draws a bus in red if any of its lines floats. It counts bits from the left.
+  return fmt::format("#{{{1}[7:4]}} (0){0} (1){0} (2){0} (3){0}", name,
+                     name.substr(0, name.find('[')));
+}
+
 std::string signal_lines(const WaveSignal& signal) {
   const bool bits = signal.kind == WaveSignal::Kind::Bits;
   const int colour = colour_of(signal);
-  return fmt::format("{}{}{}.{}\n", bits ? (signal.width > 1 ? kAsHex : kAsBit) : kAsText,
-                     colour == 0 ? "" : fmt::format("[color] {}\n", colour),
-                     join(signal.scope, "."), replace_all(signal.name, " ", ""));
+  return fmt::format("{}{}{}\n", bits ? (signal.width > 1 ? kAsHex : kAsBit) : kAsText,
+                     colour == 0 ? "" : fmt::format("[color] {}\n", colour), trace_name(signal));
 }
 
 std::string marker_lines(const Layout& layout) {

@@ -42,12 +42,14 @@ void PinTracks::on_drive(Picoseconds time, DataBus db) {
 
 void PinTracks::show_data(Picoseconds time) {
   const DataBus wires = resolve(master_, answer_);
+  low_lines_used_ |= ~(wires.floating | wires.unknown) & 0x0F;
   std::array<char, 8> digits{};
   for (int line = 0; line < 8; ++line) digits[7 - line] = digit_of(wires.line(line))[0];
   db_.set(time, {digits.data(), digits.size()});
 }
 
 std::vector<Track*> PinTracks::tracks() {
+  db_.signal().low_nibble_idle = low_lines_used_ == 0;
   std::vector<Track*> result{&enables_[0]};
   if (second_enable_) result.push_back(&enables_[1]);
   if (!enable_only_) result.insert(result.end(), {&rs_, &rw_, &db_});

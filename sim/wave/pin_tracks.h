@@ -24,6 +24,7 @@ class PinTracks : public Observer {
   Track db_;
   DataBus master_ = DataBus::released();
   DataBus answer_ = DataBus::released();
+  std::uint8_t low_lines_used_ = 0;
   bool enable_only_;
   bool second_enable_;
 };

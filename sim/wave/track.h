@@ -29,6 +29,8 @@ class Track {
   [[nodiscard]] Reader read();
 
   [[nodiscard]] const WaveSignal& signal() const { return signal_; }
+  [[nodiscard]] WaveSignal& signal() { return signal_; }
+  [[nodiscard]] const std::string& value() const { return pending_; }
 
  private:
   void store_pending();

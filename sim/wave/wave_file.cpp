@@ -61,14 +61,19 @@ std::vector<WaveSignal> write_wave(AtomicFile& file, WaveFormat format,
   const auto writer =
       (format == WaveFormat::Fst ? make_fst_writer : make_vcd_writer)(file, contents.comment);
   TrackMerger merger(*writer, contents.groups);
-  std::vector<WaveSignal> dumped;
+  std::vector<std::pair<WaveSignal, WaveWriter::Handle>> dumped;
+  std::vector<bool> changes;  // By handle.
   if (contents.dump) {
     const auto declare = [&](WaveSignal signal, std::optional<WaveWriter::Handle> alias) {
       signal.scope.insert(signal.scope.begin(), "design");
-      return writer->declare(dumped.emplace_back(std::move(signal)), alias);
+      const WaveWriter::Handle handle = writer->declare(signal, alias);
+      dumped.emplace_back(std::move(signal), handle);
+      if (!alias) changes.resize(handle + 1);
+      return handle;
     };
     const auto change = [&](Picoseconds time, WaveWriter::Handle handle, std::string_view value) {
       if (time > contents.end) return;
+      if (time > Picoseconds{}) changes[handle] = true;
       merger.write_until(time);
       writer->change(time, handle, value);
     };
@@ -76,7 +81,11 @@ std::vector<WaveSignal> write_wave(AtomicFile& file, WaveFormat format,
   }
   merger.write_until(contents.end);
   writer->finish(contents.end);
-  return dumped;
+  std::vector<WaveSignal> changing;
+  for (auto& [signal, handle] : dumped) {
+    if (changes[handle]) changing.push_back(std::move(signal));
+  }
+  return changing;
 }
 
 }  // namespace lcdsim

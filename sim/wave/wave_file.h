@@ -18,7 +18,7 @@ struct WaveContents {
   std::optional<std::filesystem::path> dump{};  ///< Its signals go in the scope `design`.
 };
 
-/// Merges everything by time into `file`. Returns the signals of the dump.
+/// Merges everything by time into `file`. Returns the signals of the dump that ever change.
 std::vector<WaveSignal> write_wave(AtomicFile& file, WaveFormat format,
                                    const WaveContents& contents);
 

@@ -18,6 +18,7 @@ struct WaveSignal {
   std::string name;  ///< With its range, if it has one: "db [7:0]".
   Kind kind = Kind::Bits;
   std::uint32_t width = 1;
+  bool low_nibble_idle = false;  ///< Then a layout shows bits 7..4 alone.
 };
 
 /// One waveform format. All signals are declared before the first change.

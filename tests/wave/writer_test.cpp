@@ -104,6 +104,15 @@ TEST_CASE("GTKWave's tools read the pins, the module's answer and the decoded ro
                          Contains("\nlcd.db[7:0]\n"));
 }
 
+TEST_CASE("A doubled letter is two values, and a 4-bit bus is shown as its four lines") {
+  const Workspace folder;
+  write_run(BusScript(4).initialise().text("ll"), folder.path("run.fst"));
+  const Values letters = changes_in(folder.path("run.fst"))["decoded.character"];
+  CHECK(std::count_if(letters.begin(), letters.end(),
+                      [](const std::string& change) { return contains(change, "=l"); }) == 2);
+  CHECK_THAT(folder.read("run.gtkw"), Contains("#{lcd.db[7:4]} (0)lcd.db[7:0] (1)"));
+}
+
 TEST_CASE("A design's dump joins the waveform, in either format and any time unit") {
   const Workspace folder;
   std::filesystem::path dump = folder.write(
