@@ -51,6 +51,19 @@ TEST_CASE("Each run of a job gets a picture, waveform and listing of its own") {
   CHECK(piped.out == folder.read("a-jhd659.csv"));
 }
 
+TEST_CASE("A Verilog design's own signals change in the waveform") {
+  const Workspace folder;
+  folder.write("top.v",
+               "module top(input clk, output lcd_e, output lcd_rs, output [7:0] lcd_db);\n"
+               "  reg [5:0] count = 0;\n  always @(posedge clk) count <= count + 1;\n"
+               "  assign {lcd_e, lcd_rs, lcd_db} = {count[5], 9'h141};\nendmodule\n");
+  const Outcome outcome = folder.lcdsim({"run", "top.v", "--clock", "1MHz", "--for", "50us",
+                                         "--wave", "top.vcd", "--wave-internals"});
+  CHECK(outcome.err.empty());
+  CHECK_THAT(folder.read("top.vcd"), Contains("\nb101010 "));
+  CHECK_THAT(folder.read("top.gtkw"), Contains(".count[5:0]\n"));
+}
+
 TEST_CASE("A bad output is refused before the input is read, and no input is overwritten") {
   const Workspace folder;
   folder.write("in.vcd", "not read");

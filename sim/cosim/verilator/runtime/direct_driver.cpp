@@ -33,7 +33,8 @@ class DirectModel final : public lcdsim::CompiledModel {
   }
 
   void evaluate() override {
-    if (started_) {
+    // Only the full evaluation tells the tracer that something may have changed.
+    if (started_ && !VM_TRACE) {
       LCDSIM_EVALUATE(top_.rootp);
     } else {
       started_ = true;
