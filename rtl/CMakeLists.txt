@@ -5,5 +5,6 @@ lcdsim_data(rtl/formal
   formal/lcd_bus_properties.sv formal/lcd_master_proof.sv formal/lcd_read_properties.sv
   formal/lcd_stopwatch.sv formal/names.techmap formal/prepare.ys)
 file(COPY formal/prove.sh formal/prove_master.sh DESTINATION "${LCDSIM_DATA_DIR}/rtl/formal")
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS formal/prove.sh formal/prove_master.sh)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS
+             formal/prove.sh formal/prove_master.sh)
 install(PROGRAMS formal/prove.sh formal/prove_master.sh DESTINATION share/lcdsim/rtl/formal)

@@ -83,7 +83,8 @@ simulate='sim3 -F 8000 -W 1 -R 1'
 
 # reached LOG OUTPUT: prints the cycle in which a search reached that output.
 reached() {
-  sed -nE "s/^Output +$2 (of miter .* )?was asserted in frame +([0-9]+).*/\2/p" <<< "$1" | grep -m 1 .
+  sed -nE "s/^Output +$2 (of miter .* )?was asserted in frame +([0-9]+).*/\2/p" <<< "$1" |
+    grep -m 1 .
 }
 
 # report WORD NAME [CYCLE]
