@@ -20,7 +20,7 @@ void ExecutionTimer::begin(const Transfer& transfer, bool lone_nibble) {
   const bool data = is_data(transfer.access);
   const bool slow = !data && to_instruction(transfer.data) <= Instruction::Home;
   const Picoseconds table_time = data ? times_.data : slow ? times_.clear : times_.instruction;
-  Execution& execution = last_.emplace();
+  Execution& execution = last_.emplace(Execution{});
   execution.transfer = transfer;
   execution.cause = slow          ? Cause::AfterClear
                     : lone_nibble ? Cause::AfterLoneNibble
