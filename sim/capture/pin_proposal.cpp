@@ -1,6 +1,7 @@
 #include "sim/capture/pin_proposal.h"
 
 #include <algorithm>
+#include <array>
 #include <bitset>
 #include <cctype>
 
@@ -84,7 +85,8 @@ double likelihood(const Transfer& byte) {
   }
   if (code == 0x20 && !byte.four_bit) return 1;
   const bool address = code >= 0x80 && (code & 0x3F) < 0x28;
-  return address || code == 0x02 || code == 0x40 ? 0.6 : 0;
+  const bool glyph = (code & 0xC7) == 0x40;
+  return address || glyph || code == 0x02 ? 0.6 : 0;
 }
 
 double score_from(const std::vector<Pulse>& pulses, bool eight_bit, bool low_first) {
@@ -109,6 +111,16 @@ double score_from(const std::vector<Pulse>& pulses, bool eight_bit, bool low_fir
   return seen.count() < kFewestCodes ? 0 : total / static_cast<double>(weighed);
 }
 
+/// Three function sets for 8 bits and one for 4: telling, whatever text follows.
+bool wakes_into_four_bits(const std::vector<Pulse>& pulses) {
+  constexpr std::array<int, 5> kNibbles{3, 3, 3, 2, 2};
+  return pulses.size() >= kNibbles.size() &&
+         std::equal(kNibbles.begin(), kNibbles.end(), pulses.begin(),
+                    [](int nibble, const Pulse& pulse) {
+                      return pulse.access == Access::Instruction && pulse.db.high >> 4 == nibble;
+                    });
+}
+
 double score_of(const Reading& reading, const Latched& latched) {
   std::vector<Pulse> pulses(latched.size());
   std::uint32_t kinds = 0;
@@ -123,6 +135,7 @@ double score_of(const Reading& reading, const Latched& latched) {
   if ((kinds & 3) != 3) return 0;  // Both instructions and text are needed to tell.
   const double from_reset = score_from(pulses, true, false);
   if (reading.data.size() == 8) return from_reset;
+  if (wakes_into_four_bits(pulses)) return from_reset + 0.25;
   // Four lines read as whole bytes say less than they seem to.
   const bool initialises = pulses[0].access == Access::Instruction && pulses[0].db.high >> 5 == 1;
   return std::max({initialises ? from_reset : 0, score_from(pulses, false, false),

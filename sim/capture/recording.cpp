@@ -170,7 +170,9 @@ void Recording::play(Bench& bench) const {
   bench.advance(timeline.end());
   contents_->add_missing_parts(bench);
   if (second_enable_used && bench.settings().profile.geometry.controllers() == 1) {
-    bench.add({Rule::Recording, Cause::SecondEnableIgnored, Severity::Warning, timeline.start()});
+    Finding ignored(Rule::Recording, Cause::SecondEnableIgnored, Severity::Error, timeline.start());
+    ignored.undecided = true;
+    bench.add(std::move(ignored));
   }
 }
 

@@ -155,7 +155,7 @@ WordingTemplate wording_template(Cause cause) {
           "attenuation"};
     case Cause::SecondEnableIgnored:
       return {"A second E pulses, but {module} has only one, so that traffic was not checked",
-              "Name a 40x4 module, as with --module jhd404a"};
+              "Name a 40x4 module, as with --module jhd404a, or leave it out with --pin e2=none"};
 
       // Simulated designs.
     case Cause::SampledEarly:

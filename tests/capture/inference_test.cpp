@@ -98,7 +98,8 @@ TEST_CASE("Traffic on a second E is not dropped in silence") {
   BusScript script(8);
   script.enables = {true, true};
   script.initialise().text("Both");
-  CHECK(fired(judge_file(script.vcd()).findings) == std::set<std::string>{"recording"});
+  CHECK(judge_file(script.vcd()).verdict == Verdict::Inconclusive);
+  CHECK(judge_file(script.vcd(), with_pins({"e2=none"})).verdict == Verdict::Pass);
   CHECK(row_of(judge_file(script.vcd(), {}, "jhd404a").screen, 2) == "Both");
 }
 
@@ -125,6 +126,11 @@ TEST_CASE("Nameless channels get a proposal from their behaviour, and no verdict
           nameless(greeting(8).instruction(0xC0).text("World"),
                    {R::Db7, R::Db6, R::Db5, R::Db4, R::Db3, R::Db2, R::Db1, R::Db0, R::E, R::Rs})),
       Contains("--pin e=CH8 --pin rs=CH9 --pin db0=CH7") && Contains("--pin db7=CH0"));
+
+  CHECK_THROWS_WITH(
+      judge_file(nameless(BusScript(4).initialise().text("\xB1\xB2\xB3\xC4\xC5\xD6\xD7"),
+                          {R::Rs, R::E, R::Db4, R::Db5, R::Db6, R::Db7})),
+      Contains("--pin e=CH1 --pin rs=CH0 --pin db4=CH2 --pin db5=CH3 --pin db6=CH4"));
 
   BusScript polled(4);
   polled.wait(1ms).instruction(0x80);
