@@ -8,7 +8,7 @@ namespace lcdsim::capture {
 namespace {
 
 constexpr std::size_t kSignalsAlwaysKept = 4000;
-constexpr std::size_t kSignalTableBytes = 16 << 20;
+constexpr std::size_t kSignalTableBytes = 10 << 20;
 
 std::optional<int> small_index(std::string_view text) {
   const auto value = to_integer(trim(text));
@@ -29,9 +29,13 @@ bool SignalTable::wants(const SignalInfo& signal) const {
   if (signal.width() > 8) return false;
   const std::optional<PinName> pin = read_pin_name(signal.name);
   if (!pin || (pin->role != PinRole::Db && signal.width() > 2)) return false;
+  if (pin->names_display) return true;
+  const bool common_word = pin->role != PinRole::Rs && pin->role != PinRole::Rw &&
+                           pin->keyword != "e" && pin->keyword != "db";
+  if (common_word && bytes_ > kSignalTableBytes * 2 / 3) return false;
   // Every flip-flop of a netlist has a D and a Q.
   const bool lone_bit = signal.left == 0 && signal.right == 0 && !pin->number;
-  return pin->names_display || !lone_bit || (pin->keyword != "d" && pin->keyword != "q");
+  return !lone_bit || (pin->keyword != "d" && pin->keyword != "q");
 }
 
 void SignalTable::add(SignalInfo signal) {

@@ -80,9 +80,16 @@ void add_member(NumberedSet& set, const std::vector<SignalInfo>& signals, std::s
   set.has_unnumbered |= scalar && !name.number && !vector_seen;
 }
 
-bool has_drive_enable(const std::vector<const PinCandidate*>& near, const PinCandidate& output) {
-  return other_side(near, output, Side::DriveWhenHigh) != nullptr ||
-         other_side(near, output, Side::DriveWhenLow) != nullptr;
+void mark_tri_stated(std::vector<PinCandidate>& candidates) {
+  const auto bus_of = [](const PinCandidate& c) {
+    return std::tuple(c.scope, c.name.stem, c.name.keyword);
+  };
+  std::set<decltype(bus_of(candidates[0]))> enabled;
+  for (const PinCandidate& candidate : candidates) {
+    if (is_drive_enable(candidate.name.side)) enabled.insert(bus_of(candidate));
+  }
+  for (PinCandidate& candidate : candidates)
+    candidate.tri_stated = enabled.count(bus_of(candidate)) > 0;
 }
 
 /// How well the rest of a name ties it to the family. Zero: not at all.
@@ -104,11 +111,10 @@ int keyword_score(const PinName& name) {
 
 /// The wire itself beats the output of a tri-state driver. A bare "data" and "data_out" stay level,
 /// since either could be the host's.
-int side_score(const std::vector<const PinCandidate*>& near, const PinCandidate& candidate,
-               const PinName& family) {
+int side_score(const PinCandidate& candidate, const PinName& family) {
   const PinName& name = candidate.name;
   if (name.role == PinRole::Db && name.side == Side::Out) {
-    if (has_drive_enable(near, candidate)) return -2;
+    if (candidate.tri_stated) return -2;
     if (name.stem.empty() && name.keyword == "data") return 1;
   }
   if (name.side == Side::In) return -2;
@@ -136,6 +142,7 @@ std::vector<PinCandidate> find_candidates(const std::vector<SignalInfo>& signals
     set.candidate.bits = usable_bits(set);
     if (!set.candidate.bits.empty()) candidates.push_back(std::move(set.candidate));
   }
+  mark_tri_stated(candidates);
   return candidates;
 }
 
@@ -154,7 +161,7 @@ std::vector<const PinCandidate*> best_candidates(const std::vector<const PinCand
     const int kin = kinship(name, family.name, stems_with_rs);
     if (kin == 0) continue;
     const int score =
-        kin + keyword_score(name) + side_score(near, *candidate, family.name) - 5 * name.distance;
+        kin + keyword_score(name) + side_score(*candidate, family.name) - 5 * name.distance;
     if (score > best_score) best.clear();
     best_score = std::max(best_score, score);
     if (score == best_score) best.push_back(candidate);

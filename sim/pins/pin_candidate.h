@@ -12,6 +12,7 @@ struct PinCandidate {
   PinName name;
   /// Most significant first: DB7..0 or DB7..4, E2 and E, or a single line.
   std::vector<SignalBit> bits;
+  bool tri_stated = false;  ///< An output enable of the same name stands beside it.
 };
 
 /// `taken` signals, by their place in the list, are passed over.

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "sim/pins/pin_candidate.h"
 #include "sim/support/text.h"
@@ -41,7 +42,9 @@ class BusFinder {
     for (const bool across_scopes : {false, true}) {
       for (const auto& families : {chosen_family(), named_families()}) {
         std::vector<Bus> buses;
+        std::set<std::pair<std::string, PinName::Side>> tried;
         for (const PinFamily& family : families) {
+          if (across_scopes && !tried.emplace(family.name.stem, family.name.side).second) continue;
           if (buses.size() < kBusesTried) grow(family, across_scopes, buses);
         }
         if (!buses.empty()) return without_copies(buses);

@@ -17,6 +17,7 @@ namespace {
 
 // An idle bus packs as well as any bomb, so the limit is on size and not on ratio.
 constexpr std::uint64_t kMostSampleBytes = 16ULL << 30;
+constexpr std::uint64_t kLongestChunk = 2ULL << 30;  // sigrok writes a few megabytes to each.
 constexpr std::uint64_t kLongestMetadata = 1 << 18;
 
 class SessionReader : public Reader {
@@ -70,9 +71,10 @@ class SessionReader : public Reader {
           member == base ? 1 : to_integer(member + base.size() + 1).value_or(0);
       if (number < 1) continue;
       chunks_[number] = index;
-      total_ += std::min(size_of(index), kMostSampleBytes + 1);
-      if (total_ > kMostSampleBytes) {
-        throw Error({name_}, "its samples expand past the limit of 16 GiB");
+      total_ += size_of(index);
+      if (size_of(index) > kLongestChunk || total_ > kMostSampleBytes) {
+        throw Error({name_},
+                    "its samples expand past the limit of 2 GiB a member or 16 GiB in all");
       }
     }
     if (total_ == 0) throw Error({name_}, "this sigrok session holds no samples");

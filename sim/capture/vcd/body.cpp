@@ -125,10 +125,10 @@ class BodyParser {
   }
 
   void command(const std::string& keyword) {
-    if (keyword == "$dumpoff") {
+    if (keyword == "$dumpoff" || keyword == "$dumpportsoff") {
       if (begun_) trace_.put_gap(now());
       begun_ = off_ = true;
-    } else if (keyword == "$dumpon") {
+    } else if (keyword == "$dumpon" || keyword == "$dumpportson") {
       off_ = false;
       begun_ = true;
       trace_.put(now(), levels_);
