@@ -8,5 +8,5 @@ target_link_libraries(systemc_testbench PRIVATE lcdsim::systemc)
 target_compile_options(systemc_testbench PRIVATE -O0)
 lcdsim_target_defaults(systemc_testbench)
 
-lcdsim_tests(systemc END_TO_END SOURCES sc_lcd_test.cpp)
+lcdsim_tests(systemc END_TO_END SOURCES kernel_test.cpp sc_lcd_test.cpp)
 add_dependencies(systemc_tests systemc_testbench)

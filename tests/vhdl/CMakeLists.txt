@@ -4,5 +4,5 @@ if(NOT LCDSIM_GHDL)
   return()
 endif()
 
-lcdsim_tests(vhdl END_TO_END SOURCES lcdsim_lcd_test.cpp)
+lcdsim_tests(vhdl END_TO_END SOURCES lcdsim_lcd_test.cpp running_test.cpp source_test.cpp)
 add_dependencies(vhdl_tests lcdsim_library)
