@@ -9,9 +9,6 @@
 namespace lcdsim::vhdl {
 namespace {
 
-/// By "name" or "name(3)", in lower case.
-using UseTable = std::map<std::string, InputUse>;
-
 /// Takes a name with an optional literal index from the front of `rest`.
 std::string take_name(Span& rest) {
   const std::size_t length = rest[1].is("(") && rest[3].is(")") ? 4 : 1;
@@ -27,28 +24,64 @@ bool tests_an_edge(Span condition) {
   return false;
 }
 
-/// Whether the `if` that `rest` is inside goes on with "elsif <clock edge>".
-bool else_is_clocked(Span rest) {
-  constexpr std::size_t kLongestResetBranch = 20'000;
-  for (std::size_t at = 0, depth = 0; at < std::min(rest.count, kLongestResetBranch); ++at) {
-    if (rest[at].is("if") && !rest[at - 1].is("end")) ++depth;
-    if (rest[at].is("if") && rest[at - 1].is("end") && depth-- == 0) return false;
-    if (rest[at].is("elsif") && depth == 0)
-      return tests_an_edge(rest.part(at, rest.find("then", at)));
+/// The statements of an `if`, split at its first `elsif` or `else`.
+struct Branches {
+  Span first;
+  Span others;  ///< From that word on; empty if there is none.
+};
+
+Branches split_branches(Span after_then) {
+  constexpr std::size_t kLongestLook = 20'000;
+  const Span rest = after_then.part(0, kLongestLook);
+  std::size_t middle = rest.count;
+  std::size_t end = 0;
+  for (std::size_t depth = 0; end < rest.count; ++end) {
+    if (rest[end].is("if") && !rest[end - 1].is("end")) ++depth;
+    if (rest[end].is("end") && rest[end + 1].is("if") && depth-- == 0) break;
+    const bool branches = rest[end].is_any({"elsif", "else"}) && rest[end - 1].is(";");
+    if (branches && depth == 0) middle = std::min(middle, end);
   }
-  return false;
+  return {rest.part(0, std::min(middle, end)), rest.part(middle, end)};
 }
 
-/// `rest` follows an `if`. Looks for: [(] name = '1' [)] then … elsif <clock edge>.
-void note_asynchronous_reset(Span rest, UseTable& uses) {
+/// A branch that resets decides and counts nothing.
+bool only_loads(Span branch) {
+  for (std::size_t at = 0; at < branch.count; ++at) {
+    if (branch[at].is_any({"if", "elsif", "case", "+", "not"})) return false;
+  }
+  return branch.count > 0;
+}
+
+/// How one `if` treats the input that it tests.
+struct ResetSign {
+  std::string name;
+  bool asynchronous;
+  bool active_high;
+};
+
+/// `rest` follows an `if`, and must go on: [(] name = '1' [)] then.
+std::optional<ResetSign> read_reset_sign(Span rest) {
   if (rest[0].is("(")) rest = rest.part(1);
   const std::string name = take_name(rest);
   const std::size_t then = rest[2].is(")") ? 3 : 2;
-  if (!rest[0].is("=") || !rest[1].is_any({"'0'", "'1'"}) || !rest[then].is("then")) return;
-  if (!else_is_clocked(rest.part(then))) return;
-  uses[name].asynchronous_reset = true;
-  uses[name].resets_when_high = rest[1].is("'1'");
+  if (!rest[0].is("=") || !rest[1].is_any({"'0'", "'1'"}) || !rest[then].is("then")) return {};
+  const bool high = rest[1].is("'1'");
+  const auto [first, others] = split_branches(rest.part(then + 1));
+  if (others[0].is("elsif") && tests_an_edge(others.part(0, others.find("then")))) {
+    return ResetSign{name, true, high};
+  }
+  if (first.count == 0 || others.count == 0 || only_loads(first) == only_loads(others)) return {};
+  return ResetSign{name, false, only_loads(first) ? high : !high};
 }
+
+/// All that was seen of one name.
+struct Sightings {
+  InputUse use;
+  std::set<bool> reset_levels;  ///< The level counts only if all agree.
+};
+
+/// By "name" or "name(3)", in lower case.
+using UseTable = std::map<std::string, Sightings>;
 
 class UseFinder {
  public:
@@ -74,9 +107,12 @@ class UseFinder {
     Span rest = body.part(body[at].is_any({"rising_edge", "falling_edge"}) ? at + 2 : at);
     const bool in_edge_call = rest.first != body.first + at;
     const std::string name = take_name(rest);
-    if (in_edge_call || (rest[0].is("'") && rest[1].is("event"))) uses[name].clock = true;
-    if (body[at].is("if") && !body[at - 1].is("end"))
-      note_asynchronous_reset(body.part(at + 1), uses);
+    if (in_edge_call || (rest[0].is("'") && rest[1].is("event"))) uses[name].use.clock = true;
+    const bool opens_if = body[at].is("if") && !body[at - 1].is("end");
+    if (const auto sign = opens_if ? read_reset_sign(body.part(at + 1)) : std::nullopt) {
+      uses[sign->name].use.asynchronous_reset |= sign->asynchronous;
+      uses[sign->name].reset_levels.insert(sign->active_high);
+    }
 
     const auto inner = outline_.entities.find(body[at].lower());
     std::size_t map = body.skip_parentheses(at + 1);
@@ -99,11 +135,12 @@ class UseFinder {
       const std::string name = take_name(actual);
       const auto found = inner_uses.find(formal);
       if (actual.count > 0 || found == inner_uses.end()) continue;
-      InputUse& use = uses[name];
-      use.clock |= found->second.clock;
-      use.asynchronous_reset |= found->second.asynchronous_reset;
-      use.named_reset_inside |= found->second.named_reset_inside || names_reset(formal);
-      if (!use.resets_when_high) use.resets_when_high = found->second.resets_when_high;
+      const auto& [inside, levels] = found->second;
+      InputUse& use = uses[name].use;
+      use.clock |= inside.clock;
+      use.asynchronous_reset |= inside.asynchronous_reset;
+      use.named_reset_inside |= inside.named_reset_inside || names_reset(formal);
+      uses[name].reset_levels.insert(levels.begin(), levels.end());
     }
   }
 
@@ -124,7 +161,9 @@ std::vector<InputUse> find_input_uses(const Outline& outline, const Entity& top,
     const std::string name = to_lower(signal.name);
     auto found = table.find(name + "(" + std::to_string(signal.index_at(bit.offset)) + ")");
     if (found == table.end() && signal.width() == 1) found = table.find(name);
-    InputUse& use = uses.emplace_back(found == table.end() ? InputUse{} : found->second);
+    const Sightings seen = found == table.end() ? Sightings{} : found->second;
+    InputUse& use = uses.emplace_back(seen.use);
+    if (seen.reset_levels.size() == 1) use.resets_when_high = *seen.reset_levels.begin();
     use.bit = bit;
     use.unused = table.count(name) == 0;
   }

@@ -90,6 +90,11 @@ TEST_CASE("a VHDL design's clock and reset are found") {
   top.connections += ", clear => clear";
   top.statements = "clear <= not reset;";
   check_outcome(top.run(), 0, {"│Hi! ", "reset=low (found by trying both)"});
+
+  top.statements =
+      "process (clk) begin if rising_edge(clk) then if (reset = '1') then "
+      "if clear = '1' then clear <= '0'; end if; else clear <= '1'; end if; end if; end process;";
+  check_outcome(top.run(), 0, {"│Hi! ", "reset=low (from the code)"});
 }
 
 TEST_CASE("scenario steps drive a VHDL design") {
