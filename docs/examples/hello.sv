@@ -8,7 +8,7 @@ module hello (
   output logic       lcd_db_oe,
   input  logic [7:0] lcd_db_i
 );
-  localparam logic [0:11][7:0] Bytes = {56'h30_30_30_38_0C_01_06, "Hello"};
+  localparam logic [11:0][7:0] Bytes = {56'h30_30_30_38_0C_01_06, "Hello"};
 
   logic [15:0] pause = 50_000;
   logic [3:0]  index = 0;
@@ -17,7 +17,7 @@ module hello (
   initial {lcd_e, lcd_rw} = 0;
 
   assign lcd_rs    = index >= 7 && !lcd_rw;
-  assign lcd_db_o  = Bytes[index];
+  assign lcd_db_o  = index < 12 ? Bytes[11 - index] : 0;
   assign lcd_db_oe = !lcd_rw;
 
   always_ff @(posedge clk) begin
