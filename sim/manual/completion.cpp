@@ -107,9 +107,9 @@ std::string zsh_text(std::string text) {
 }
 
 std::string zsh_action(const Choices& choices) {
-  const std::string list = "(" + join(choices.words, " ") + ")";
-  if (choices.words.empty()) return choices.files ? "_files" : " ";
-  return choices.files ? "{_alternative 'names:name:" + list + "' files:file:_files}" : list;
+  const std::string words = join(choices.words, " ");
+  if (words.empty()) return choices.files ? "_files" : " ";
+  return choices.files ? "{compadd " + words + "; _files}" : "(" + words + ")";
 }
 
 std::string zsh_case(Command& command) {

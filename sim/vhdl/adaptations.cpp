@@ -17,6 +17,7 @@ class Zeros {
         const auto [known, fresh] = definitions_.emplace(file[at + 1].lower(), definition);
         // Two scopes may give one name different meanings; then neither is trusted.
         if (!fresh && known->second.spelling() != definition.spelling()) known->second = {};
+        at += definition.count;
       }
     }
   }

@@ -13,6 +13,8 @@
 namespace lcdsim::vhdl {
 namespace {
 
+constexpr int kDeepestParentheses = 256;
+
 /// A VHDL character is one byte, so the text is decoded only where a tool could not read it as is.
 std::string read_source(const std::filesystem::path& path) {
   if (std::filesystem::file_size(path) > kLargestSource) throw Error({path}, "is over 16 MiB long");
@@ -79,6 +81,7 @@ SourceFile::SourceFile(std::filesystem::path file)
     : path(std::move(file)), text_(read_source(path)) {
   const std::string_view text = text_;
   std::uint32_t line = 1;
+  int depth = 0;
   for (std::size_t at = 0, start = end_of_gap(text, 0); start < text.size();
        start = end_of_gap(text, at)) {
     const std::string_view gap = text.substr(at, start - at);
@@ -86,6 +89,10 @@ SourceFile::SourceFile(std::filesystem::path file)
     const bool touches_name = gap.empty() && !tokens.empty() && tokens.back().is_name();
     at = start + token_length(text.substr(start), touches_name);
     tokens.push_back({gap, text.substr(start, at - start), line});
+    if (text[start] == ')' && depth > 0) --depth;
+    if (text[start] == '(' && ++depth > kDeepestParentheses) {
+      throw Error({path, line}, "parentheses are nested more than 256 deep");
+    }
   }
 }
 

@@ -116,6 +116,10 @@ TEST_CASE("VHDL that cannot run is refused with its place") {
     top.statements = "u : pll port map (clk);";
     check_outcome(top.run(), 2, {"top.vhd:7:", "\"pll\" is not bound", "a model of it"});
   }
+  SECTION("endless nesting") {
+    top.statements = std::string(100'000, '(');
+    check_outcome(top.run(), 2, {"top.vhd:7: parentheses are nested"});
+  }
   SECTION("other languages and kernels") {
     const Workspace workspace;
     workspace.write("part.v", "module part; endmodule");
