@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "sim/html/html_report.h"
@@ -46,10 +47,6 @@ class CsvRecorder : public Listing {
  private:
   std::string path_;
 };
-
-std::string listing_key(const BenchSettings& settings) {
-  return settings.name + "\n" + settings.profile.name;
-}
 
 }  // namespace
 
@@ -109,16 +106,18 @@ void Outputs::prepare(Bench& bench, const std::string& label) const {
                                                    Style::for_descriptor(STDOUT_FILENO));
     bench.record(listing);
     const std::lock_guard lock(mutex_);
-    listings_.emplace(listing_key(bench.settings()), listing);
+    listings_.push_back(listing);
   }
 }
 
 void Outputs::print_listings(const std::vector<RunResult>& runs) const {
   for (const RunResult& run : runs) {
-    const auto [listing, past] = listings_.equal_range(listing_key(run.settings));
-    if (listing == past) continue;
+    const auto listing = std::find_if(listings_.begin(), listings_.end(), [&](const auto& one) {
+      return one->title() == run_title(run);
+    });
+    if (listing == listings_.end()) continue;
     print("Transactions of " + run_title(run) + "\n");
-    listing->second->drain(print);
+    (*listing)->drain(print);
     print("\n");
     listings_.erase(listing);
   }

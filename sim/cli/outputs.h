@@ -1,6 +1,4 @@
 #pragma once
-#include <map>
-
 #include "sim/cli/command.h"
 #include "sim/cli/output_files.h"
 #include "sim/judge/bench.h"
@@ -47,7 +45,7 @@ class Outputs {
   mutable OutputFiles files_;
   mutable std::mutex mutex_;
   mutable bool reports_claimed_ = false;
-  mutable std::multimap<std::string, std::shared_ptr<Listing>> listings_;  ///< By run title.
+  mutable std::vector<std::shared_ptr<Listing>> listings_;
 };
 
 }  // namespace lcdsim

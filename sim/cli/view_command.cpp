@@ -1,12 +1,20 @@
+#include <algorithm>
+
 #include "sim/cli/commands.h"
 #include "sim/cli/output_files.h"
 #include "sim/cli/recording_flags.h"
 #include "sim/cli/viewer.h"
 #include "sim/report/summary.h"
+#include "sim/wave/layout.h"
 #include "sim/wave/wave_recorder.h"
 
 namespace lcdsim {
 namespace {
+
+bool is_given(const Flag& flag) {
+  return std::visit([](const auto* target) { return *target != std::decay_t<decltype(*target)>{}; },
+                    flag.target);
+}
 
 class ViewCommand : public Command {
  public:
@@ -32,6 +40,10 @@ class ViewCommand : public Command {
     if (!wave_) static_cast<void>(find_gtkwave());
 
     const Recording recording(reading_.request(input));
+    if (is_ready_to_show(input, recording)) {
+      show_in_gtkwave(input);
+      return ExitStatus::Pass;
+    }
     const std::vector<BenchSettings> settings = settings_for(recording, judge_);
     if (settings.size() != 1) throw Error({"--module"}, "view shows one module at a time");
     Bench bench(settings[0]);
@@ -44,6 +56,14 @@ class ViewCommand : public Command {
   }
 
  private:
+  /// Decoding one of our own waveforms again would lose the design's signals and what only a
+  /// simulation can find. Any flag asks for just that.
+  [[nodiscard]] bool is_ready_to_show(const std::string& input, const Recording& recording) {
+    const Flags all = flags();
+    return recording.module() && has_layout(input) &&
+           std::none_of(all.begin() + 1, all.end(), is_given);
+  }
+
   std::optional<std::string> input_;
   std::optional<std::string> wave_;
   RecordingFlags reading_;

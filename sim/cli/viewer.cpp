@@ -18,7 +18,8 @@ void show_in_gtkwave(const std::filesystem::path& wave) {
   const ProgramOutput output =
       run_program({{find_gtkwave(), "--rcvar", "splash_disable on", whole, layout_path(whole)}},
                   kLongestSession);
-  if (output.exit.ok()) return;
+  // With no display, it exits as if all were well.
+  if (output.exit.ok() && !contains(output.text, "Could not initialize GTK")) return;
   const std::string said(trim(output.text.substr(0, output.text.find("Usage:"))));
   throw Error("GTKWave failed" + (said.empty() ? "" : ": " + said) +
               "\nWith --wave FILE.fst, the waveform is kept for a machine with a display");

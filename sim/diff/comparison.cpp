@@ -16,7 +16,9 @@ Picoseconds sampling_leeway(Picoseconds golden, Picoseconds fresh) {
 struct PlayedSide {
   PlayedSide(const Recording& recording, BenchSettings settings, const DiffOptions& options) {
     settings.name = recording.name();
-    Bench bench(recording.settle(std::move(settings)));
+    settings = recording.settle(std::move(settings));
+    settings.options.powered_for.reset();  // With it, a shift in time could drop the first writes.
+    Bench bench(std::move(settings));
     bench.record(log);
     if (options.keep_history) bench.keep_history();
     if (options.wave) tracks.emplace(bench);

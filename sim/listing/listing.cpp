@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "sim/listing/tightest_margin.h"
+#include "sim/report/summary.h"
 #include "sim/report/transfer_text.h"
 #include "sim/support/text.h"
 #include "sim/support/units.h"
@@ -48,6 +49,10 @@ Listing::Listing(BenchSettings settings, Form form, Style style)
 
 void Listing::on_transaction(const Transaction& transaction) {
   text_.add_text(form_ == Form::Csv ? csv_line(transaction) : table_line(transaction));
+}
+
+void Listing::commit(const RunResult& run) {
+  title_ = run_title(run);
 }
 
 std::string Listing::table_line(const Transaction& transaction) const {

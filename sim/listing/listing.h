@@ -15,7 +15,10 @@ class Listing : public Recorder {
   Listing(BenchSettings settings, Form form, Style style = Style());
 
   void on_transaction(const Transaction& transaction) override;
-  void commit(const RunResult& /*result*/) override {}
+  void commit(const RunResult& run) override;
+
+  /// Known only after the run: a design is named once its top has been found.
+  [[nodiscard]] const std::string& title() const { return title_; }
 
   /// Hands over the text in pieces, after the run.
   void drain(const std::function<void(std::string_view)>& take) const;
@@ -28,6 +31,7 @@ class Listing : public Recorder {
   Form form_;
   Style style_;
   Spool text_;
+  std::string title_;
 };
 
 }  // namespace lcdsim

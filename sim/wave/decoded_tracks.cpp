@@ -68,9 +68,13 @@ void DecodedTracks::on_pulse(const Pulse& pulse) {
 
 void DecodedTracks::on_transfer(const Transfer& transfer, const ControllerState& /*state*/) {
   Lane& lane = lanes_.at(transfer.controller);
-  lane.transaction.set(
-      transfer.start, (transfer.dropped ? "DROPPED " : "") + transfer_text(transfer, profile_.rom));
-  if (transfer.access == Access::ReadStatus) return;
+  const std::string words =
+      (transfer.dropped ? "DROPPED " : "") + transfer_text(transfer, profile_.rom);
+  if (transfer.access == Access::ReadStatus) {
+    lane.transaction.set(transfer.start, words);  // A run of equal polls reads best as one.
+    return;
+  }
+  show_anew(lane.transaction, transfer.start, words);
   const bool character = transfer.access == Access::WriteData && !transfer.in_cgram;
   show_anew(lane.character, transfer.start,
             character ? to_utf8(to_character(profile_.rom, transfer.data)) : " ");

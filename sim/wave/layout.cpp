@@ -107,6 +107,13 @@ std::filesystem::path layout_path(const std::filesystem::path& wave) {
   return std::filesystem::path(wave).replace_extension(".gtkw");
 }
 
+bool has_layout(const std::filesystem::path& wave) {
+  std::ifstream file(layout_path(wave));
+  std::string dump_line;
+  std::getline(std::getline(file, dump_line), dump_line);
+  return ends_with(dump_line, "/" + one_line(wave.filename()) + "\"");
+}
+
 void write_view(const std::filesystem::path& wave, const WaveContents& contents,
                 const Layout& layout) {
   AtomicFile file(wave);

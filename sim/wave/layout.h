@@ -21,6 +21,9 @@ struct Layout {
 /// The same name, with the extension .gtkw.
 [[nodiscard]] std::filesystem::path layout_path(const std::filesystem::path& wave);
 
+/// Whether a layout that was made for `wave` stands beside it.
+[[nodiscard]] bool has_layout(const std::filesystem::path& wave);
+
 /// Writes a waveform, in the format that its name gives, and a layout that shows every group.
 void write_view(const std::filesystem::path& wave, const WaveContents& contents,
                 const Layout& layout);

@@ -51,15 +51,15 @@ TEST_CASE("Each run of a job gets a picture, waveform and listing of its own") {
   CHECK(piped.out == folder.read("a-jhd659.csv"));
 }
 
-TEST_CASE("A Verilog design's own signals change in the waveform") {
+TEST_CASE("A Verilog design's run is listed, and its own signals change in the waveform") {
   const Workspace folder;
   folder.write("top.v",
                "module top(input clk, output lcd_e, output lcd_rs, output [7:0] lcd_db);\n"
                "  reg [5:0] count = 0;\n  always @(posedge clk) count <= count + 1;\n"
                "  assign {lcd_e, lcd_rs, lcd_db} = {count[5], 9'h141};\nendmodule\n");
   const Outcome outcome = folder.lcdsim({"run", "top.v", "--clock", "1MHz", "--for", "50us",
-                                         "--wave", "top.vcd", "--wave-internals"});
-  CHECK(outcome.err.empty());
+                                         "--wave", "top.vcd", "--wave-internals", "--list"});
+  CHECK_THAT(outcome.out, StartsWith("Transactions of top on jhd659"));
   CHECK_THAT(folder.read("top.vcd"), Contains("\nb101010 "));
   CHECK_THAT(folder.read("top.gtkw"), Contains(".count[5:0]\n"));
 }
@@ -170,12 +170,26 @@ TEST_CASE("GTKWave opens with the rows and a marker at the finding") {
                                              Contains("decoded.transaction") &&
                                              Contains("decoded.busy") && Contains("A 50000600"));
   }
+  SECTION("view, of a decoded waveform that has been moved with its layout") {
+    CHECK(folder.lcdsim({"check", "in.vcd", "--wave", "old/run.fst"}).status == 1);
+    fs::rename(folder.path("old"), folder.path("new place"));
+    folder.write("new place/run.gtkw",
+                 replace_all(folder.read("new place/run.gtkw"), "decoded.busy\n", ""));
+    CHECK(folder.lcdsim({"view", "new place/run.fst"}, {observed_gtkwave(folder)}).status == 0);
+    CHECK_THAT(folder.read("shown.txt"),
+               Contains("decoded.transaction") && !Contains("decoded.busy"));
+  }
   SECTION("diff") {
     folder.write("golden.vcd", greeting_dump());
     CHECK(folder.lcdsim({"diff", "golden.vcd", "in.vcd", "--view"}, {observed_gtkwave(folder)})
               .status == 1);
     CHECK_THAT(folder.read("shown.txt"), Contains("golden.lcd.e") && Contains("new.lcd.e") &&
                                              Contains("diff.difference") && Contains("A 50000200"));
+  }
+  SECTION("or says that there is no display") {
+    const Outcome outcome = folder.lcdsim({"view", "in.vcd"}, {"DISPLAY=", "GDK_BACKEND=x11"});
+    CHECK(outcome.status == 2);
+    CHECK_THAT(outcome.err, Contains("DISPLAY") && Contains("--wave"));
   }
   SECTION("or is named if it is missing") {
     const Outcome outcome = folder.lcdsim({"view", "in.vcd"}, {"PATH=" + folder.path().string()});

@@ -5,6 +5,7 @@
 #include "sim/diff/diff_report.h"
 #include "sim/profile/catalogue.h"
 #include "sim/report/wording.h"
+#include "sim/support/text.h"
 #include "tests/harness/bus_script.h"
 #include "tests/harness/program.h"
 
@@ -60,6 +61,16 @@ TEST_CASE("A shift in time is no difference") {
   CHECK(comparison.findings.empty());
   CHECK(comparison.verdict == Verdict::Pass);
   CHECK(comparison.differences.paired == (bus == 4 ? 11 : 10));
+}
+
+TEST_CASE("Nor is a shift into the reset that follows power") {
+  const auto stamped = [](Picoseconds lead) {
+    Dump dump(BusScript().wait(lead).instruction(0x38).instruction(0x0C).text("Hi"));
+    dump.text = "$comment lcdsim: module=jhd659 sample_period=0 powered_for=0 $end\n" +
+                replace_all(dump.text, " tb ", " lcd ");
+    return dump;
+  };
+  CHECK(compare_dumps(stamped(20ms), stamped(1ms)).verdict == Verdict::Pass);
 }
 
 TEST_CASE("The number of busy polls is no difference, but their timing is") {

@@ -110,6 +110,7 @@ TEST_CASE("A doubled letter is two values, and a 4-bit bus is shown as its four 
   const Values letters = changes_in(folder.path("run.fst"))["decoded.character"];
   CHECK(std::count_if(letters.begin(), letters.end(),
                       [](const std::string& change) { return contains(change, "=l"); }) == 2);
+  CHECK(changes_in(folder.path("run.fst"))["decoded.transaction"].size() == 1 + 9 + 2);
   CHECK_THAT(folder.read("run.gtkw"), Contains("#{lcd.db[7:4]} (0)lcd.db[7:0] (1)"));
 }
 

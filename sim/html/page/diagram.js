@@ -22,14 +22,15 @@ function intervalEnds(pulse, rule, length) {
 
 /** Two arrows from one edge, and a band over what lies between their ends. */
 function drawFocus(drawing, focus, [edge, measured, required], top, y) {
-  const beside = measured < edge || required < edge ? 'left' : 'right';
+  const beside = (end) => (end < edge || required < edge ? 'left' : 'right');
   const doubt = focus.uncertainty ? ` ± ${formatTime(focus.uncertainty, 3)}` : '';
   drawing.shade(measured, required, focus.tone);
   for (const time of [edge, measured, required]) drawing.guide(time, top, y + 32);
-  drawing.span(edge, measured, y, `${focus.label ?? focus.rule} ${formatTime(focus.measured)}${doubt}`,
-    `strong ${focus.tone}`, beside);
+  drawing.span(edge, measured, y,
+    `${focus.label ?? focus.rule} ${formatTime(focus.measured)}${doubt}`,
+    `strong ${focus.tone}`, beside(measured));
   drawing.span(edge, required, y + 26, `${focus.against} ${formatTime(focus.required)}`,
-    'strong pass', beside);
+    'strong pass', beside(required));
 }
 
 const focusTitle = (focus) =>
@@ -63,9 +64,12 @@ function pulseDiagram(side, pulse, focus) {
     drawing.line(lanes.enable, [previous], drawing.start, '', previous + 12);
     drawing.line(lanes.enable, [previous, lowFrom - 8], previous - 3, 'unseen', lowFrom);
   }
-  drawing.bus(lanes.control, ends.tSP1[1], ends.tHD1[1], `RS=${pulse.rs} R/W=${pulse.rw}`);
+  // Only the levels at the fall are known, and after a change while E is high these are not they.
+  const control = pulse.intervals.tHD1 < 0 ? 'as E rose' : `RS=${pulse.rs} R/W=${pulse.rw}`;
+  drawing.bus(lanes.control, ends.tSP1[1], ends.tHD1[1], control);
   drawing.line(lanes.enable, [rise, fall], lowFrom);
-  drawing.bus(lanes.data, ends.tSP2[1], ends.tHD2[1], (pulse.rw ? 'read ' : '') + dataText(pulse.db));
+  drawing.bus(lanes.data, ends.tSP2[1], ends.tHD2[1],
+    (pulse.rw ? 'read ' : '') + dataText(pulse.db));
   drawing.lane('RS, R/W', lanes.control);
   drawing.lane(pulse.controller ? 'E2' : 'E', lanes.enable);
   drawing.lane('DB', lanes.data);
@@ -100,7 +104,8 @@ function waitDiagram(pulse, at, focus, { previous, transfer }) {
   }
   drawing.lane(pulse.controller ? 'E2' : 'E', lanes.enable);
   drawing.line(lanes.state, [left, drawing.x(ready)]);
-  drawing.lane({ wait: 'golden', busy: 'busy', 'slow-oscillator': 'busy' }[focus.rule] ?? 'wait', lanes.state);
+  drawing.lane({ wait: 'golden', busy: 'busy', 'slow-oscillator': 'busy' }[focus.rule] ?? 'wait',
+    lanes.state);
   if (previous) drawing.label(drawing.start, 18, previous, 'start', 'faint');
   if (transfer) {
     const after = drawing.start + ((previous?.length ?? 0) + 3) * DRAWING.letter;
@@ -131,12 +136,14 @@ function edgeDiagram(focus) {
 /** Read data that is taken before it is valid. */
 function readDiagram(focus) {
   const lanes = { enable: 14, data: 60 };
-  const drawing = new Drawing(156, focusTitle(focus), [0, focus.measured, focus.required], focus.required);
+  const drawing = new Drawing(156, focusTitle(focus),
+    [0, focus.measured, focus.required], focus.required);
   drawing.line(lanes.enable, [drawing.x(0)]);
   drawing.bus(lanes.data, focus.required, null, 'valid');
   drawing.lane('E', lanes.enable);
   drawing.lane('DB', lanes.data);
-  drawFocus(drawing, { ...focus, label: 'sampled after' }, [0, focus.measured, focus.required], lanes.enable, 112);
+  drawFocus(drawing, { ...focus, label: 'sampled after' },
+    [0, focus.measured, focus.required], lanes.enable, 112);
   return drawing.element;
 }
 

@@ -22,7 +22,8 @@ const formatCount = (count) => count.toLocaleString('en');
 function formatTime(time, digits = 7) {
   const size = Math.abs(time);
   const [scale, unit] =
-    size >= 1e12 ? [1e12, 's'] : size >= 1e9 ? [1e9, 'ms'] : size >= 1e7 ? [1e6, 'us'] : [1e3, 'ns'];
+    size >= 1e12 ? [1e12, 's'] : size >= 1e9 ? [1e9, 'ms']
+      : size >= 1e7 ? [1e6, 'us'] : [1e3, 'ns'];
   return `${Number((time / scale).toPrecision(digits))} ${unit}`;
 }
 

@@ -15,7 +15,8 @@ class Drawing {
     this.waves = svg('g');
     this.over = svg('g');
     this.element = svg('svg',
-      { class: 'diagram', role: 'img', 'aria-label': title, viewBox: `0 0 ${DRAWING.width} ${height}` },
+      { class: 'diagram', role: 'img', 'aria-label': title,
+        viewBox: `0 0 ${DRAWING.width} ${height}` },
       this.under, this.waves, this.over);
 
     const sorted = [...new Set(times.filter((time) => time !== null))].sort((a, b) => a - b);
@@ -88,7 +89,8 @@ class Drawing {
 
   shade(from, to, tone) {
     const [left, right, bottom] = [this.x(from), this.x(to), this.height - 6];
-    this.path([[left, 6], [right, 6], [right, bottom], [left, bottom]], `shortfall ${tone}`, this.under);
+    this.path([[left, 6], [right, 6], [right, bottom], [left, bottom]],
+      `shortfall ${tone}`, this.under);
   }
 
   /** A dimension arrow between two times. A label that does not fit goes on the side `beside`. */

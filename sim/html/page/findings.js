@@ -4,7 +4,8 @@ function whenText({ count, first, at, transfer }) {
   const place = `at ${formatTime(at)}${transfer ? `, on ${transfer}` : ''}`;
   if (count === 1) return place;
   const times = `${formatCount(count)} times`;
-  return at === first ? `${times}, first ${place}` : `${times} from ${formatTime(first)}; shown ${place}`;
+  return at === first ? `${times}, first ${place}`
+    : `${times} from ${formatTime(first)}; shown ${place}`;
 }
 
 function findingCard(side, finding, jump) {

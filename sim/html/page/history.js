@@ -77,7 +77,8 @@ class Side {
       dots: Array.from(look.slice(0, LOOK_ROWS), (letter) => letter.charCodeAt(0) - 65),
       text: look.slice(LOOK_ROWS),
     });
-    const cells = (line) => this.data.lines[line].split(',').map((look) => cell(this.data.looks[look]));
+    const cells = (line) =>
+      this.data.lines[line].split(',').map((look) => cell(this.data.looks[look]));
     return { dotRows, on: on === 1, rows: lines.map(cells) };
   }
 
@@ -87,9 +88,11 @@ class Side {
     const found = new Uint8Array(this.count);
     const words = wanted.split(' ').filter((word) => word);
     const inTexts = words.map((word) =>
-      this.texts.map((text) => `${text.hex} ${text.words} ${text.access}`.toLowerCase().includes(word)));
+      this.texts.map((text) =>
+        `${text.hex} ${text.words} ${text.access}`.toLowerCase().includes(word)));
     const inMargins = words.map((word) =>
-      this.margins.map((margin) => `${margin.text} ${margin.verdict}`.toLowerCase().startsWith(word)));
+      this.margins.map((margin) =>
+        `${margin.text} ${margin.verdict}`.toLowerCase().startsWith(word)));
     const { rows } = this.data;
     for (let index = 0; index < this.count; ++index) {
       found[index] = words.every((_, word) =>

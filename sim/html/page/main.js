@@ -11,7 +11,8 @@ class Page {
   constructor(view) {
     this.sides = view.sides.map((data) => new Side(data));
     this.paired = this.sides.length > 1;
-    this.timeline = this.paired ? new PairTimeline(this.sides, view.pairs) : new RunTimeline(this.sides);
+    this.timeline =
+      this.paired ? new PairTimeline(this.sides, view.pairs) : new RunTimeline(this.sides);
     this.leftOut = Math.max(...view.sides.map((side) => side.leftOut));
     // The end is a position of its own where the history stops short of it.
     this.lastLine = this.timeline.count - (this.leftOut > 0 ? 0 : 1);
@@ -60,10 +61,13 @@ class Page {
     for (let line = 0; line < timeline.count; ++line) {
       if (problemsOnly && !this.isProblem(line)) continue;
       if (!withPolls && timeline.isPoll(line)) continue;
-      if (!found || timeline.indices(line).some((index, side) => found[side][index])) lines.push(line);
+      if (!found || timeline.indices(line).some((index, side) => found[side][index])) {
+        lines.push(line);
+      }
     }
     list.show(timeline, lines);
-    const cut = this.leftOut > 0 ? `; ${formatCount(this.leftOut)} later ones are not in this page` : '';
+    const cut =
+      this.leftOut > 0 ? `; ${formatCount(this.leftOut)} later ones are not in this page` : '';
     byId('count').textContent =
       `${formatCount(lines.length)} of ${formatCount(timeline.count)} transactions${cut}`;
   }
@@ -76,13 +80,15 @@ class Page {
     const latest = atEnd ? [] : timeline.latest(line);
     this.glasses.forEach((glass, place) =>
       glass.show(atEnd ? glass.side.data.finalScreen : glass.side.screenAfter(latest[place])));
-    const moment = [atEnd ? 'Final screen' : line < 0 && 'At the start', listed && timeline.describe(line)]
+    const moment = [atEnd ? 'Final screen' : line < 0 && 'At the start',
+      listed && timeline.describe(line)]
       .filter((part) => part).join(' · ');
     byId('moment').textContent = moment;
     slider.value = line + 1;
     slider.setAttribute('aria-valuetext', moment);
     const details = (index, place) => index < 0 ? []
-      : transactionDetails(this.sides[place], index, this.paired ? ['Golden: ', 'New: '][place] : '');
+      : transactionDetails(this.sides[place], index,
+        this.paired ? ['Golden: ', 'New: '][place] : '');
     byId('selected').replaceChildren(...(listed ? timeline.indices(line).flatMap(details)
       : [html('p', { class: 'muted' }, 'Pick one in the list to see its pulses.')]));
     list.select(line);

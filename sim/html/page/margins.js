@@ -21,7 +21,8 @@ function gauge({ limit, worst, verdict }) {
 function marginTable(side) {
   const shown = side.margins.filter((margin) =>
     PULSE_RULES.includes(margin.rule) || margin.verdict !== 'not-checked');
-  return table(['rule', '', 'limit', 'worst', 'margin', '', ''], shown.map((margin) => html('tr', {},
+  const headings = ['rule', '', 'limit', 'worst', 'margin', '', ''];
+  return table(headings, shown.map((margin) => html('tr', {},
     html('th', { scope: 'row', class: 'rule' }, margin.rule),
     html('td', { class: 'words muted' }, margin.name),
     html('td', {}, formatTime(margin.limit)),
@@ -41,10 +42,12 @@ function marginMatrix(views, open) {
       html('th', { scope: 'row' }, button),
       html('td', { class: `toned ${view.verdict}` }, view.verdict),
       view.sides[0].margins.slice(0, PULSE_RULES.length).map(slackCell),
-      html('td', { class: 'muted' }, [...new Set(raised.map((finding) => finding.rule))].join(', ')));
+      html('td', { class: 'muted' },
+        [...new Set(raised.map((finding) => finding.rule))].join(', ')));
   }));
 }
 
 function noteList(side) {
-  return html('dl', {}, side.notes.flatMap(([topic, text]) => [html('dt', {}, topic), html('dd', {}, text)]));
+  return html('dl', {},
+    side.notes.flatMap(([topic, text]) => [html('dt', {}, topic), html('dd', {}, text)]));
 }

@@ -100,7 +100,9 @@ class PairTimeline {
 
   describe(line) {
     const [golden, fresh] = this.words(line);
-    if (golden !== fresh) return `${golden || 'nothing'} in the golden, ${fresh || 'nothing'} in the new`;
+    if (golden !== fresh) {
+      return `${golden || 'nothing'} in the golden, ${fresh || 'nothing'} in the new`;
+    }
     return this.tone(line) === 'pass' ? fresh : `${fresh}, with other timing`;
   }
 
