@@ -10,21 +10,6 @@
 namespace lcdsim {
 namespace {
 
-ScenarioOverrides overrides_of(const ScenarioFlags::Job& job) {
-  const DesignRequest& request = job.request;
-  if (!request.top.empty() || !request.pins.empty() || !request.resets.empty() ||
-      !request.file_lists.empty() || !request.include_folders.empty() || !request.defines.empty()) {
-    throw Error(
-        "--top, --pin, --reset, -f, -I and -D do not apply to scenarios; put them in [design]");
-  }
-  return {job.judge.named_profiles(),
-          [&job](BenchSettings& settings) { job.judge.apply(settings); },
-          {request.clocks, request.parameters},
-          request.ties,
-          job.kernel,
-          job.duration};
-}
-
 std::string list_of(const std::vector<Scenario>& scenarios) {
   std::string text;
   for (const Scenario& scenario : scenarios) {
@@ -56,7 +41,7 @@ Flags ScenarioFlags::flags() {
   };
 }
 
-bool ScenarioFlags::takes(const std::vector<std::filesystem::path>& operands) const {
+bool ScenarioFlags::takes(const Paths& operands) const {
   const auto other = std::find_if_not(operands.begin(), operands.end(), names_scenarios);
   const bool some = std::any_of(operands.begin(), operands.end(), names_scenarios);
   if (some && other != operands.end()) {
@@ -76,21 +61,21 @@ std::size_t ScenarioFlags::jobs() const {
   return count;
 }
 
-ExitStatus ScenarioFlags::run(const Job& job) const {
-  std::vector<Scenario> scenarios = load_scenarios(job.request.files, overrides_of(job));
+ExitStatus ScenarioFlags::run(const Paths& operands, const ScenarioOverrides& overrides, const SimulationOptions& simulation, const Outputs& outputs) const {
+  std::vector<Scenario> scenarios = load_scenarios(operands, overrides);
   if (!filters_.empty()) scenarios = filter_scenarios(std::move(scenarios), filters_);
   if (shard_) scenarios = shard_scenarios(std::move(scenarios), *shard_);
   if (list_) {
     print(list_of(scenarios));
     return ExitStatus::Pass;
   }
-  job.outputs.vet(inputs_of(scenarios));
+  outputs.vet(inputs_of(scenarios));
   const auto prepare = [&](Bench& bench, const std::string& label) {
-    job.outputs.prepare(bench, label);
+    outputs.prepare(bench, label);
   };
   const std::vector<RunResult> runs =
-      run_scenarios(scenarios, {jobs(), update_golden_, job.simulation, prepare});
-  return job.outputs.publish(runs, runs.size() > 1);
+      run_scenarios(scenarios, {jobs(), update_golden_, simulation, prepare});
+  return outputs.publish(runs, runs.size() > 1);
 }
 
 }  // namespace lcdsim

@@ -1,28 +1,21 @@
 #pragma once
-#include "sim/cli/judge_flags.h"
 #include "sim/cli/outputs.h"
 #include "sim/cosim/simulate.h"
+#include "sim/scenario/scenario_reader.h"
 
 namespace lcdsim {
 
 /// The half of `run` that takes scenarios.
 class ScenarioFlags {
  public:
-  /// What the other flags of `run` gave.
-  struct Job {
-    const JudgeFlags& judge;
-    const Outputs& outputs;
-    DesignRequest request;  ///< Its files are the operands.
-    std::optional<Picoseconds> duration;
-    std::optional<Kernel> kernel;
-    SimulationOptions simulation;
-  };
+  using Paths = std::vector<std::filesystem::path>;
 
   [[nodiscard]] Flags flags();
 
   /// Whether the operands are scenarios. Error if only some are, or none while a flag needs them.
-  [[nodiscard]] bool takes(const std::vector<std::filesystem::path>& operands) const;
-  [[nodiscard]] ExitStatus run(const Job& job) const;
+  [[nodiscard]] bool takes(const Paths& operands) const;
+  [[nodiscard]] ExitStatus run(const Paths& operands, const ScenarioOverrides& overrides,
+                               const SimulationOptions& simulation, const Outputs& outputs) const;
 
  private:
   [[nodiscard]] std::size_t jobs() const;

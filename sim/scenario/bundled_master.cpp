@@ -70,57 +70,48 @@ std::vector<HostCommand> initialisation(const std::vector<Assignment>& parameter
   return commands;
 }
 
-}  // namespace
-
-void override_assignments(std::vector<Assignment>& values,
-                          const std::vector<Assignment>& overrides) {
-  for (const Assignment& given : overrides) {
-    const auto same = [&](const Assignment& value) { return value.name == given.name; };
-    values.erase(std::remove_if(values.begin(), values.end(), same), values.end());
-    values.push_back(given);
+/// Sets the parameters that the user has left alone.
+void add_defaults(const Figures& figures, DesignRequest& design) {
+  for (const auto& figure : figures) {
+    const auto given = [&](const Assignment& value) { return value.name == figure.first; };
+    if (std::any_of(design.parameters.begin(), design.parameters.end(), given)) continue;
+    if (figure.second > INT32_MAX) {
+      throw Error(design.place, figure.first + " is more than the bundled master takes");
+    }
+    design.parameters.push_back({figure.first, std::to_string(figure.second), design.place});
   }
 }
 
-void use_bundled_master(const TomlValue* master, const DesignOverrides& overrides,
+}  // namespace
+
+void use_bundled_master(const TomlValue* master, const DesignOverride& override_design,
                         const std::filesystem::path& folder, Scenario& scenario) {
   const TomlValue defaults;
   const TomlValue& table = master != nullptr ? *master : defaults;
   table.allow_keys({"clock", "bus_width", "wait", "tuned_for", "parameters"});
-  DesignRequest& design = scenario.design;
-  const ModuleProfile& profile = scenario.settings.profile;
-
-  Frequency clock{50e6};
-  if (const TomlValue* given = table.find("clock")) clock = given->frequency();
-  if (!overrides.clocks.empty()) clock = overrides.clocks.back().frequency;
+  const TomlValue* clock = table.find("clock");
   const TomlValue* width = table.find("bus_width");
+  const TomlValue* wait = table.find("wait");
+  const TomlValue* tuned = table.find("tuned_for");
   if (width != nullptr && width->scalar_text() != "4" && width->scalar_text() != "8") {
     width->fail("must be 4 or 8");
   }
-  const TomlValue* wait = table.find("wait");
-  const TomlValue* tuned = table.find("tuned_for");
 
-  Figures figures =
-      figures_of(tuned != nullptr ? find_profile(tuned->text(), tuned->place, folder) : profile);
-  figures.insert(figures.end(),
-                 {{"ClkHz", std::llround(std::ceil(clock.hertz))},
-                  {"BusWidth", width != nullptr && width->scalar_text() == "4" ? 4 : 8},
-                  {"PollBusy", wait != nullptr ? wait->choice({"timed", "polled"}) : 0},
-                  {"Enables", profile.geometry.controllers()},
-                  {"TwoLines", profile.geometry.needs_two_lines() ? 1 : 0}});
-  for (const auto& [name, value] : figures) {
-    if (value > INT32_MAX)
-      throw Error(design.place, name + " is more than the bundled master takes");
-    design.parameters.push_back({name, std::to_string(value), design.place});
-  }
-  if (const TomlValue* given = table.find("parameters")) {
-    override_assignments(design.parameters, read_assignments(*given));
-  }
-  override_assignments(design.parameters, overrides.parameters);
-
+  DesignRequest& design = scenario.design;
   design.files = master_sources();
   design.top = "lcd_master";
-  design.clocks = {{"clk_i", clock, design.place}};
+  design.clocks = {{"clk_i", clock != nullptr ? clock->frequency() : Frequency{50e6}, design.place}};
   design.resets = {{"rst_ni", false, design.place}};
+  if (const TomlValue* given = table.find("parameters")) design.parameters = read_assignments(*given);
+  override_design(design);
+
+  const ModuleProfile& profile = scenario.settings.profile;
+  add_defaults({{"ClkHz", std::llround(std::ceil(design.clocks.front().frequency.hertz))},
+                {"BusWidth", width != nullptr && width->scalar_text() == "4" ? 4 : 8},
+                {"PollBusy", wait != nullptr ? wait->choice({"timed", "polled"}) : 0},
+                {"Enables", profile.geometry.controllers()},
+                {"TwoLines", profile.geometry.needs_two_lines() ? 1 : 0}}, design);
+  add_defaults(figures_of(tuned != nullptr ? find_profile(tuned->text(), tuned->place, folder) : profile), design);
   scenario.commands = initialisation(design.parameters);
   ModuleOptions& options = scenario.settings.options;
   options.powered_for = options.powered_for.value_or(Picoseconds{});

@@ -105,7 +105,6 @@ void read_stimulus(const TomlValue& document, const std::filesystem::path& folde
   if (const auto* kernel = document.find("kernel")) {
     design.kernel = static_cast<Kernel>(kernel->choice({"direct", "systemc"}));
   }
-  design.kernel = overrides.kernel.value_or(design.kernel);
   if (const auto* time = document.find("for")) scenario.script.duration = time->time();
   if (overrides.duration) scenario.script.duration = overrides.duration;
 
@@ -116,14 +115,12 @@ void read_stimulus(const TomlValue& document, const std::filesystem::path& folde
   }
   if (own != nullptr) {
     read_design(*own, folder, design);
-    if (!overrides.design.clocks.empty()) design.clocks = overrides.design.clocks;
-    override_assignments(design.parameters, overrides.design.parameters);
+    overrides.design(design);
     read_design_steps(document.find("steps"), scenario);
   } else {
     use_bundled_master(master, overrides.design, folder, scenario);
     read_host_steps(document.find("steps"), scenario);
   }
-  override_assignments(design.ties, overrides.ties);
 }
 
 std::vector<ModuleProfile> read_modules(const TomlValue& document,
@@ -174,7 +171,7 @@ std::vector<Scenario> read_scenarios(const TomlValue& document, const std::strin
       scenario.settings.name = text_or("name", name) + values;
       scenario.settings.profile = profile;
       read_settings(chosen, scenario.settings);
-      if (overrides.settings) overrides.settings(scenario.settings);
+      overrides.settings(scenario.settings);
       read_stimulus(chosen, folder, overrides, scenario);
       if (own_modules.size() > 1) choices.front() = profile.name;
       if (const auto* golden = chosen.find("golden")) {

@@ -9,10 +9,8 @@ namespace lcdsim {
 /// What the command line says in place of the file.
 struct ScenarioOverrides {
   std::vector<ModuleProfile> modules;
-  std::function<void(BenchSettings&)> settings;
-  DesignOverrides design;
-  std::vector<Assignment> ties;
-  std::optional<Kernel> kernel;
+  std::function<void(BenchSettings&)> settings = [](BenchSettings&) {};
+  DesignOverride design = [](DesignRequest&) {};
   std::optional<Picoseconds> duration;
 };
 

@@ -23,7 +23,7 @@ passes() {
 # try LIST FILE OLD NEW: prints the outcome.
 try() {
   local text
-  text=$(<"$root/$2")
+  text=$(<"$work/$2")
   if [[ $text != *"$3"* ]]; then
     echo "STALE"
     return
@@ -36,7 +36,7 @@ try() {
   else
     echo "killed"
   fi
-  cp "$root/$2" "$work/$2"
+  printf '%s\n' "$text" >"$work/$2"
 }
 
 cp -r "$root"/{CMakeLists.txt,CMakePresets.json,LICENSE,README.md,cmake,cpp_model,docs,rtl,scenarios,sim,tests,waves} "$work"
@@ -61,7 +61,7 @@ for list in "$@"; do
     printf '%-8s %s: %s\n' "$outcome" "${file##*/}" "$line"
     planted=$((planted + 1))
     [[ $outcome != killed ]] || killed=$((killed + 1))
-  done 3<"$root/tests/mutation/$list.txt"
+  done 3<"$work/tests/mutation/$list.txt"
 done
 echo "$killed of $planted faults killed"
 ((killed == planted))
