@@ -13,6 +13,7 @@ lcdsim_component(cli
     outputs.cpp
     recording_flags.cpp
     run_command.cpp
+    scenario_flags.cpp
     view_command.cpp
     viewer.cpp
   USES
@@ -21,7 +22,8 @@ lcdsim_component(cli
     lcdsim_picture
     lcdsim_cosim
     lcdsim_profile
-    lcdsim_report)
+    lcdsim_report
+    lcdsim_scenario)
 
 add_executable(lcdsim main.cpp)
 target_link_libraries(lcdsim PRIVATE lcdsim_cli CLI11::CLI11)

@@ -37,7 +37,7 @@ void Golden::compare(const Tolerance& tolerance) {
       compare_recordings(Recording({file_}), Recording({fresh}), bench_.settings(), {tolerance});
   for (const Finding& finding : comparison.findings) bench_.add(finding);
   if (verdict_of(comparison.findings) == Verdict::Pass) {
-    bench_.note("golden", "matches " + file_.string());
+    bench_.note("golden", "matches " + file_.lexically_normal().string());
   } else {
     bench_.add({Rule::Golden,
                 Cause::GoldenCompared,
