@@ -68,6 +68,12 @@ bool names_reset(std::string_view name) {
   return std::any_of(words.begin(), words.end(), is_reset_word);
 }
 
+bool names_read(std::string_view name) {
+  const Words words = words_in_name(name);
+  return has_word(words, {"read", "rd"}) && !names_active_low(name) &&
+         !has_word(words, {"valid", "done", "ready", "ack", "req", "en", "data"});
+}
+
 bool names_active_low(std::string_view name) {
   const Words words = words_in_name(name);
   if (words.size() > 1 && is_one_of(words.back(), {"n", "ni", "bar"})) return true;

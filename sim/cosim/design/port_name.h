@@ -9,6 +9,7 @@ namespace lcdsim {
 // What a signal's name says about it.
 [[nodiscard]] bool names_clock(std::string_view name);
 [[nodiscard]] bool names_reset(std::string_view name);
+[[nodiscard]] bool names_read(std::string_view name);
 [[nodiscard]] bool names_active_low(std::string_view name);
 /// As in clk_48Mhz, SYS_CLK_50M and CLOCK_50.
 [[nodiscard]] std::optional<Frequency> frequency_in_name(std::string_view name);

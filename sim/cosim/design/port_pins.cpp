@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "sim/cosim/design/port_name.h"
 #include "sim/pins/pin_finder.h"
 #include "sim/pins/pin_name.h"
 #include "sim/support/text.h"
@@ -90,10 +91,7 @@ std::optional<PinMap> find_by_inner_names(const DesignInterface& design, PinOffe
   }
 }
 
-}  // namespace
-
-PinMap find_port_pins(const DesignInterface& design, const std::vector<PinChoice>& choices) {
-  check_pin_choices(design, choices);
+PinMap find_by_any_names(const DesignInterface& design, const std::vector<PinChoice>& choices) {
   PinOffer offer;
   for (std::size_t index = 0; index < design.ports.size(); ++index) {
     const Port& port = design.ports[index];
@@ -107,6 +105,40 @@ PinMap find_port_pins(const DesignInterface& design, const std::vector<PinChoice
     if (auto map = find_by_inner_names(design, offer, choices)) return *map;
     throw;
   }
+}
+
+/// The only output that is called the likes of `read`, itself or just inside the top.
+std::optional<SignalBit> only_read_output(const DesignInterface& design) {
+  std::vector<SignalBit> found;
+  for (std::size_t index = 0; index < design.ports.size(); ++index) {
+    const Port& port = design.ports[index];
+    if (port.direction == Direction::Out && port.width() == 1 && names_read(port.name())) {
+      found.push_back({index, 0});
+    }
+  }
+  for (const InnerName& inner : design.inner_names) {
+    if (inner.bits.size() == 1 && names_read(inner.name)) found.push_back(inner.bits[0]);
+  }
+  const auto is_first = [&](SignalBit bit) { return same_bit(bit, found[0]); };
+  if (found.empty() || !std::all_of(found.begin(), found.end(), is_first)) return std::nullopt;
+  return found[0];
+}
+
+}  // namespace
+
+PinMap find_port_pins(const DesignInterface& design, const std::vector<PinChoice>& choices) {
+  check_pin_choices(design, choices);
+  PinMap map = find_by_any_names(design, choices);
+  // `read` could be the host's, so it stands for R/W only beside a bus that can turn round.
+  const std::optional<SignalBit>& db7 = map[PinRole::Db7];
+  const bool turns = map.split || (db7 && design.ports[db7->signal].direction == Direction::InOut);
+  const auto is_rw = [](const PinChoice& choice) { return choice.role == PinRole::Rw; };
+  if (map[PinRole::Rw] || !turns || std::any_of(choices.begin(), choices.end(), is_rw)) return map;
+  const std::optional<SignalBit> read = only_read_output(design);
+  if (!read) return map;
+  std::vector<PinChoice> with_rw = choices;
+  with_rw.push_back({PinRole::Rw, design.name_of({*read}), {}});
+  return find_by_any_names(design, with_rw);
 }
 
 }  // namespace lcdsim

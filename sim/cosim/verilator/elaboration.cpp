@@ -127,7 +127,7 @@ std::vector<std::string> common_verilator_flags() {
           // An FPGA's registers power up as zero.
           "--x-assign", "0", "--x-initial", "0",
           // Synthesis tools accept all of this.
-          "-Wno-fatal", "-Wno-BLKANDNBLK", "-Wno-PROCASSWIRE", "-Wno-CONTASSREG",
+          "-Wno-fatal", "-Wno-BLKANDNBLK", "-Wno-PROCASSWIRE", "-Wno-CONTASSREG", "-Wno-ASSIGNIN",
           "-Werror-USERERROR", "-Werror-USERFATAL"};
 }
 

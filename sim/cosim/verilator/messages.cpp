@@ -78,8 +78,8 @@ std::string with_real_paths(std::string_view text) {
 }
 
 std::string VerilatorMessage::subject() const {
-  const std::size_t open = text.find('\'');
-  return open == text.npos ? "" : text.substr(open + 1, text.find('\'', open + 1) - open - 1);
+  const std::size_t open = text.find(" '");  // Not the apostrophe of "Can't".
+  return open == text.npos ? "" : text.substr(open + 2, text.find('\'', open + 2) - open - 2);
 }
 
 std::vector<VerilatorMessage> parse_verilator_log(std::string_view log) {
@@ -93,7 +93,8 @@ std::vector<VerilatorMessage> parse_verilator_log(std::string_view log) {
       if (in_context) messages.push_back(std::move(message));
     } else if (!starts_with(line, " ")) {
       in_context = false;
-    } else if (in_context && !starts_with(trim(line), "... ")) {
+    } else if (in_context && !starts_with(trim(line), "... ") &&
+               !contains(line, "In file included from")) {
       messages.back().context += "\n" + line.substr(0, kLongestContextLine);
     }
   }

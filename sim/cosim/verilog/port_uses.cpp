@@ -67,7 +67,8 @@ std::optional<NetBit> clocked_reset(const Tokens& tokens, std::size_t at) {
   if (tokens[at] != "if") return std::nullopt;
   std::optional<NetBit> net = read_net_bit(tokens, tokens.inside(at + 1));
   const TokenSpan first{tokens.skip(at + 1), tokens.statement_end(tokens.skip(at + 1))};
-  if (!net || tokens[first.end] != "else") return std::nullopt;
+  // A debouncer has the same shape, and says nothing about what its output does.
+  if (!net || !names_reset(net->name) || tokens[first.end] != "else") return std::nullopt;
   const bool second_resets = only_loads(tokens, {first.end, tokens.statement_end(first.end + 1)});
   if (only_loads(tokens, first) == second_resets) return std::nullopt;
   net->inverted ^= second_resets;

@@ -94,7 +94,7 @@ endmodule
 module SB_IO #(
   parameter [5:0] PIN_TYPE = 0, parameter PULLUP = 0, NEG_TRIGGER = 0, IO_STANDARD = "SB_LVCMOS"
 ) (
-  inout PACKAGE_PIN, input LATCH_INPUT_VALUE, input CLOCK_ENABLE = 1'b1,
+  inout PACKAGE_PIN, input LATCH_INPUT_VALUE, input tri1 CLOCK_ENABLE,
   input INPUT_CLK, OUTPUT_CLK, OUTPUT_ENABLE, D_OUT_0, D_OUT_1, output D_IN_0, D_IN_1
 );
   reg in_first, in_second, in_held, out_first, out_second, enable_q;
@@ -122,7 +122,7 @@ endmodule
 module SB_GB_IO #(
   parameter [5:0] PIN_TYPE = 0, parameter PULLUP = 0, NEG_TRIGGER = 0, IO_STANDARD = "SB_LVCMOS"
 ) (
-  inout PACKAGE_PIN, output GLOBAL_BUFFER_OUTPUT, input LATCH_INPUT_VALUE, input CLOCK_ENABLE = 1'b1,
+  inout PACKAGE_PIN, output GLOBAL_BUFFER_OUTPUT, input LATCH_INPUT_VALUE, input tri1 CLOCK_ENABLE,
   input INPUT_CLK, OUTPUT_CLK, OUTPUT_ENABLE, D_OUT_0, D_OUT_1, output D_IN_0, D_IN_1
 );
   SB_IO #(PIN_TYPE, PULLUP, NEG_TRIGGER) io(.*);

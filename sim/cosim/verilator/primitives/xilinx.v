@@ -17,7 +17,7 @@ module OBUF #(`LCDSIM_XILINX_PAD) (output O, input I);
   assign O = I;
 endmodule
 
-module IOBUF #(`LCDSIM_XILINX_PAD) (output O, inout IO, input I, input T = 1'b0, input OEN = 1'b0);
+module IOBUF #(`LCDSIM_XILINX_PAD) (output O, inout IO, input I, T, OEN);
   assign IO = T || OEN ? 1'bz : I;
   assign O = IO;
 endmodule
@@ -100,7 +100,7 @@ module NAME #( \
   CLK_FEEDBACK = "CLKFBOUT", CLKOUT4_CASCADE = "FALSE", CLKFBOUT_USE_FINE_PS = "FALSE", \
   RESET_ON_LOSS_OF_LOCK = "FALSE", SS_EN = "FALSE", SS_MODE = "", SS_MOD_PERIOD = 0 \
 ) ( \
-  input CLKIN = 1'b0, input CLKIN1 = 1'b0, input CLKIN2, CLKINSEL, CLKFBIN, RST, PWRDWN, \
+  input CLKIN, CLKIN1, CLKIN2, CLKINSEL, CLKFBIN, RST, PWRDWN, \
   output CLKOUT0, CLKOUT1, CLKOUT2, CLKOUT3, CLKOUT4, CLKOUT5, CLKOUT6, CLKFBOUT, LOCKED, \
   output CLKOUT0B, CLKOUT1B, CLKOUT2B, CLKOUT3B, CLKFBOUTB, CLKINSTOPPED, CLKFBSTOPPED, \
   input [6:0] DADDR, input [15:0] DI, input DCLK, DEN, DWE, output [15:0] DO, output DRDY, \
