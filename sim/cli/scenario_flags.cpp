@@ -61,7 +61,8 @@ std::size_t ScenarioFlags::jobs() const {
   return count;
 }
 
-ExitStatus ScenarioFlags::run(const Paths& operands, const ScenarioOverrides& overrides, const SimulationOptions& simulation, const Outputs& outputs) const {
+ExitStatus ScenarioFlags::run(const Paths& operands, const ScenarioOverrides& overrides,
+                              const SimulationOptions& simulation, const Outputs& outputs) const {
   std::vector<Scenario> scenarios = load_scenarios(operands, overrides);
   if (!filters_.empty()) scenarios = filter_scenarios(std::move(scenarios), filters_);
   if (shard_) scenarios = shard_scenarios(std::move(scenarios), *shard_);

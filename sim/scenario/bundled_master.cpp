@@ -100,9 +100,11 @@ void use_bundled_master(const TomlValue* master, const DesignOverride& override_
   DesignRequest& design = scenario.design;
   design.files = master_sources();
   design.top = "lcd_master";
-  design.clocks = {{"clk_i", clock != nullptr ? clock->frequency() : Frequency{50e6}, design.place}};
+  design.clocks = {
+      {"clk_i", clock != nullptr ? clock->frequency() : Frequency{50e6}, design.place}};
   design.resets = {{"rst_ni", false, design.place}};
-  if (const TomlValue* given = table.find("parameters")) design.parameters = read_assignments(*given);
+  if (const TomlValue* given = table.find("parameters"))
+    design.parameters = read_assignments(*given);
   override_design(design);
 
   const ModuleProfile& profile = scenario.settings.profile;
@@ -110,8 +112,11 @@ void use_bundled_master(const TomlValue* master, const DesignOverride& override_
                 {"BusWidth", width != nullptr && width->scalar_text() == "4" ? 4 : 8},
                 {"PollBusy", wait != nullptr ? wait->choice({"timed", "polled"}) : 0},
                 {"Enables", profile.geometry.controllers()},
-                {"TwoLines", profile.geometry.needs_two_lines() ? 1 : 0}}, design);
-  add_defaults(figures_of(tuned != nullptr ? find_profile(tuned->text(), tuned->place, folder) : profile), design);
+                {"TwoLines", profile.geometry.needs_two_lines() ? 1 : 0}},
+               design);
+  add_defaults(
+      figures_of(tuned != nullptr ? find_profile(tuned->text(), tuned->place, folder) : profile),
+      design);
   scenario.commands = initialisation(design.parameters);
   ModuleOptions& options = scenario.settings.options;
   options.powered_for = options.powered_for.value_or(Picoseconds{});

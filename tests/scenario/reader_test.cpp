@@ -9,7 +9,8 @@ namespace lcdsim::test {
 namespace {
 
 std::vector<Scenario> scenarios_in(const std::string& text) {
-  return read_scenarios(parse_toml("format = 1\n" + text, "s.toml"), "s", source_folder() / "scenarios");
+  return read_scenarios(parse_toml("format = 1\n" + text, "s.toml"), "s",
+                        source_folder() / "scenarios");
 }
 
 std::vector<std::string> titles_of(const std::vector<Scenario>& scenarios) {
@@ -27,7 +28,8 @@ std::string parameter_of(const Scenario& scenario, const std::string& name) {
 }
 
 /// What the scoreboard finds when the pins carry `bus` and the host is handed `answer`.
-std::vector<Cause> scoreboard_on(const std::string& steps, const BusScript& bus, std::uint64_t answer = 0) {
+std::vector<Cause> scoreboard_on(const std::string& steps, const BusScript& bus,
+                                 std::uint64_t answer = 0) {
   const Scenario scenario = scenarios_in("steps = [" + steps + "]").at(0);
   Bench bench(scenario.settings);
   Scoreboard scoreboard(scenario, bench);
@@ -45,24 +47,29 @@ std::vector<Cause> scoreboard_on(const std::string& steps, const BusScript& bus,
 
 TEST_CASE("Lists make a matrix, which can be filtered and sharded") {
   const auto matrix = scenarios_in(
-      "module = ['jhd659', 'jhb1602i']\ngolden = 'g.vcd'\n[master]\nbus_width = [4, 8]\nparameters.TcNs = [2000]");
-  CHECK(titles_of(matrix) == std::vector<std::string>{
-                                 "s[bus_width=4,TcNs=2000] on jhd659", "s[bus_width=4,TcNs=2000] on jhb1602i",
-                                 "s[bus_width=8,TcNs=2000] on jhd659", "s[bus_width=8,TcNs=2000] on jhb1602i"});
+      "module = ['jhd659', 'jhb1602i']\ngolden = 'g.vcd'\n[master]\nbus_width = [4, "
+      "8]\nparameters.TcNs = [2000]");
+  CHECK(titles_of(matrix) == std::vector<std::string>{"s[bus_width=4,TcNs=2000] on jhd659",
+                                                      "s[bus_width=4,TcNs=2000] on jhb1602i",
+                                                      "s[bus_width=8,TcNs=2000] on jhd659",
+                                                      "s[bus_width=8,TcNs=2000] on jhb1602i"});
   CHECK(matrix[1].golden.value().filename() == "g.jhb1602i.bus_width-4.TcNs-2000.vcd");
   CHECK(parameter_of(matrix[1], "TpwNs") == "230");
   CHECK(parameter_of(matrix[1], "TcNs") == "2000");
   CHECK(parameter_of(matrix[2], "BusWidth") == "8");
   CHECK(titles_of(filter_scenarios(matrix, {"*=8*jhb*"})) == std::vector{title_of(matrix[3])});
   CHECK(filter_scenarios(matrix, {"[bus_width=4"}).size() == 2);
-  CHECK(titles_of(shard_scenarios(matrix, "1/3")) == std::vector{title_of(matrix[0]), title_of(matrix[3])});
+  CHECK(titles_of(shard_scenarios(matrix, "1/3")) ==
+        std::vector{title_of(matrix[0]), title_of(matrix[3])});
   CHECK_THROWS_AS(filter_scenarios(matrix, {"nothing"}), Error);
-  for (const char* shard : {"0/2", "3/2", "2", "5/5"}) CHECK_THROWS_AS(shard_scenarios(matrix, shard), Error);
+  for (const char* shard : {"0/2", "3/2", "2", "5/5"})
+    CHECK_THROWS_AS(shard_scenarios(matrix, shard), Error);
 }
 
 TEST_CASE("A move becomes the address and the controller of that panel") {
   const auto move_on = [](const std::string& module) {
-    const HostCommand command = scenarios_in("module = '" + module + "'\nsteps = [{move = [4, 3]}]").at(0).commands->back();
+    const HostCommand command =
+        scenarios_in("module = '" + module + "'\nsteps = [{move = [4, 3]}]").at(0).commands->back();
     return std::pair<int, int>(command.data, command.controllers);
   };
   CHECK(move_on("jhd629") == std::pair(0x80 + 0x56, 1));
@@ -108,7 +115,8 @@ TEST_CASE("A folder gives its scenarios in order, passing over profiles") {
   folder.write("b/two.toml", "format = 1\nmodule = '../mine.toml'");
   folder.write("a.TOML", "format = 1");
   folder.write("mine.toml", "format = 1\nextends = 'jhd629'");
-  CHECK(titles_of(load_scenarios({folder.path()}, {})) == std::vector<std::string>{"a on jhd659", "b/two on mine"});
+  CHECK(titles_of(load_scenarios({folder.path()}, {})) ==
+        std::vector<std::string>{"a on jhd659", "b/two on mine"});
   CHECK_THROWS_WITH(load_scenarios({folder.path("mine.toml")}, {}), Catch::Contains("--module"));
 }
 
@@ -116,15 +124,18 @@ TEST_CASE("The scoreboard catches a changed, lost or extra command and a wrong a
   const auto sent = [](std::string_view text) { return BusScript().initialise().text(text); };
   CHECK(scoreboard_on("{print = 'ab'}", sent("ab")).empty());
   CHECK(scoreboard_on("{print = 'ab'}", sent("ac")) == std::vector{Cause::CommandDiffers});
-  CHECK(scoreboard_on("{print = 'ab'}", sent("a").instruction('b')) == std::vector{Cause::CommandDiffers});
+  CHECK(scoreboard_on("{print = 'ab'}", sent("a").instruction('b')) ==
+        std::vector{Cause::CommandDiffers});
   CHECK(scoreboard_on("{print = 'ab'}", sent("a")) == std::vector{Cause::CommandLost});
   CHECK(scoreboard_on("{print = 'ab'}", sent("abc")) == std::vector{Cause::CommandExtra});
   CHECK(scoreboard_on("{print = 'ab'}", sent("ab"), 1) == std::vector{Cause::PollTimedOut});
 
   const BusScript read = sent("a").instruction(0x80).read(Access::ReadData);
   CHECK(scoreboard_on("{print = 'a'}, {move = [1, 1]}, {read = 'a'}", read, 'a').empty());
-  CHECK(scoreboard_on("{print = 'a'}, {move = [1, 1]}, {read = 'b'}", read, 'b') == std::vector{Cause::AnswerGarbled});
-  CHECK(scoreboard_on("{print = 'a'}, {move = [1, 1]}, {read = 'b'}", read, 'a') == std::vector{Cause::AnswerUnexpected});
+  CHECK(scoreboard_on("{print = 'a'}, {move = [1, 1]}, {read = 'b'}", read, 'b') ==
+        std::vector{Cause::AnswerGarbled});
+  CHECK(scoreboard_on("{print = 'a'}, {move = [1, 1]}, {read = 'b'}", read, 'a') ==
+        std::vector{Cause::AnswerUnexpected});
 }
 
 TEST_CASE("Each rule of the bus has a faulty example that raises it alone") {

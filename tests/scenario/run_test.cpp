@@ -22,10 +22,11 @@ TEST_CASE("A golden is written on request, the same each time, and a missing one
 }
 
 TEST_CASE("One more cycle of E fails the golden check, which names that interval") {
-  const Outcome outcome = Workspace().lcdsim(
-      {"run", source_folder() / "scenarios" / "hello.toml", "--param", "TpwNs=470", "--junit", "-"});
+  const Outcome outcome = Workspace().lcdsim({"run", source_folder() / "scenarios" / "hello.toml",
+                                              "--param", "TpwNs=470", "--junit", "-"});
   CHECK(outcome.status == 1);
-  CHECK_THAT(outcome.out, Contains("<failure type=\"golden\"") && Contains("tPW") && Contains("460 ns") && Contains("480 ns"));
+  CHECK_THAT(outcome.out, Contains("<failure type=\"golden\"") && Contains("tPW") &&
+                              Contains("460 ns") && Contains("480 ns"));
 }
 
 TEST_CASE("One failing scenario fails the job, and the others still run") {
@@ -35,14 +36,18 @@ TEST_CASE("One failing scenario fails the job, and the others still run") {
   folder.write("c.toml", "format = 1\ndescription = 'fine'\nsteps = [{print = 'Hi'}]");
   const Outcome outcome = folder.lcdsim({"run", "."});
   CHECK(outcome.status == 1);
-  CHECK_THAT(outcome.out, Contains("PASS c on jhd659") && Contains("must fire") && Contains("1 passed, 2 failed"));
+  CHECK_THAT(outcome.out, Contains("PASS c on jhd659") && Contains("must fire") &&
+                              Contains("1 passed, 2 failed"));
   CHECK(folder.lcdsim({"run", ".", "--shard", "3/3"}).status == 0);
-  CHECK(folder.lcdsim({"run", ".", "--filter", "c on", "--list-scenarios"}).out == "c on jhd659\tfine\n");
+  CHECK(folder.lcdsim({"run", ".", "--filter", "c on", "--list-scenarios"}).out ==
+        "c on jhd659\tfine\n");
 }
 
 TEST_CASE("A run that ends before its steps do cannot pass") {
   const Workspace folder;
-  folder.write("s.toml", "format = 1\nfor = '30ms'\nsteps = [{print = 'Hi'}, {wait = '1s'}, {expect_rows = 'Ho'}]");
+  folder.write(
+      "s.toml",
+      "format = 1\nfor = '30ms'\nsteps = [{print = 'Hi'}, {wait = '1s'}, {expect_rows = 'Ho'}]");
   CHECK(folder.lcdsim({"run", "s.toml"}).status == 1);
 }
 
@@ -54,7 +59,9 @@ TEST_CASE("A step's wrong port is refused with its place, and a wrong value fail
   const Outcome refused = folder.lcdsim({"run", "s.toml"});
   CHECK(refused.status == 2);
   CHECK_THAT(refused.err, Contains("s.toml:2:19") && Contains("'valid'"));
-  folder.write("s.toml", "format = 1\nfor = '1ms'\nsteps = [{pulse = 'valid'}, {expect_port = {ready = 1}}]" + design);
+  folder.write(
+      "s.toml",
+      "format = 1\nfor = '1ms'\nsteps = [{pulse = 'valid'}, {expect_port = {ready = 1}}]" + design);
   CHECK_THAT(folder.lcdsim({"run", "s.toml"}).out, Contains("Port ready is 0, not 1"));
 }
 
