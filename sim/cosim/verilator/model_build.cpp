@@ -63,8 +63,10 @@ fs::path build_model(const Toolchain& tools, const Elaboration& design, const Wr
              {"wrapper.sv", "--top-module", "lcdsim_top", "-O3", "--output-split", "0", "-Wno-lint",
               "-DLCDSIM_GENERATED=lcdsim_top.generated", "-DLCDSIM_POWERED=lcdsim_top.powered"});
   if (traced) verilator_flags.emplace_back("--trace-fst");
+  // The compiler silently passes over a precompiled header that was made with other flags.
   const Arguments compiler_flags =
-      joined({"-O2", "-fvisibility=hidden", "-fcf-protection=none", "-fno-stack-protector"},
+      joined({"-O2", "-fvisibility=hidden", "-fcf-protection=none", "-fno-stack-protector",
+              traced ? "-DVM_TRACE=1" : "-DVM_TRACE=0"},
              recipe.compiler_flags);
 
   const auto fill = [&](const fs::path& folder) {
@@ -76,14 +78,8 @@ fs::path build_model(const Toolchain& tools, const Elaboration& design, const Wr
     check_generated_files(scratch);
     write_file(scratch / "model.cc", unity_source(scratch, wrapper, recipe.driver));
     const fs::path prelude = precompile(tools, recipe.prelude, compiler_flags);
-    const Arguments own{traced ? "-DVM_TRACE=1" : "-DVM_TRACE=0",
-                        "-include",
-                        prelude,
-                        "model.cc",
-                        "-shared",
-                        "-nodefaultlibs",
-                        "-o",
-                        "../model.so"};
+    const Arguments own{"-include",       prelude, "model.cc",   "-shared",
+                        "-nodefaultlibs", "-o",    "../model.so"};
     tools.compile(joined(joined(compiler_flags, own), recipe.libraries), scratch);
   };
   CacheKey key = tools.key();

@@ -1,0 +1,51 @@
+#!/usr/bin/env bash
+# Measures `lcdsim run` beside its peers. Usage: run.sh LCDSIM.
+set -euo pipefail
+
+lcdsim=$(realpath "${1:?Usage: run.sh LCDSIM}")
+here=$(dirname "$(realpath "${BASH_SOURCE[0]}")")
+# shellcheck source=tests/bench/measure.sh
+source "$here/measure.sh"
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd "$work"
+cp "$here"/{ticker.v,bare_bench.v,bare_loop.cpp} .
+export LCDSIM_CACHE=$work/cache
+
+# Gives the design a constant that it never had, so that no tool has seen this logic.
+cat >edit.sh <<'SCRIPT'
+edit=$(sed -n 's/.*Edit = \([0-9]*\).*/\1/p' ticker.v)
+sed -i "s/Edit = $edit/Edit = $((edit + 1))/" ticker.v
+SCRIPT
+cat >verilator.sh <<'SCRIPT'
+verilator --cc --exe --build -j 2 -Wno-lint ticker.v bare_loop.cpp && obj_dir/Vticker 10000000
+SCRIPT
+echo 'iverilog -o bare ticker.v bare_bench.v && vvp -n bare' >icarus.sh
+
+run=("$lcdsim" run ticker.v --clock 50MHz)
+printf '| Work | lcdsim | Peer | Ratio | Target |\n|---|---|---|---|---|\n'
+
+# All three must see the same pulses.
+shows "PASS.* 1568 pulses" "${run[@]}" --for 200ms
+shows "^1568 pulses" sh verilator.sh
+shows "^1568 pulses" sh icarus.sh
+edited=$(prepare="sh edit.sh" measure 10 "${run[@]}" --for 200ms)
+row "Edited design to verdict, 200 ms at 50 MHz" "$edited" "verilator --build and a bare loop" \
+  "$(prepare="sh edit.sh" measure 3 sh verilator.sh)" "4x faster"
+row "The same" "$edited" "Icarus with no checking" \
+  "$(prepare="sh edit.sh" measure 1 sh icarus.sh)" "12x faster"
+
+verilator --cc --exe --build -j 2 -Wno-lint -O3 --x-assign fast --x-initial fast --Mdir tuned \
+  -MAKEFLAGS "OPT_FAST=-O2 OPT_GLOBAL=-O2" ticker.v bare_loop.cpp >/dev/null
+shows "PASS.* 24062 pulses" "${run[@]}" --for 2s
+shows "^24062 pulses" tuned/Vticker 100000000
+long=$(measure 5 "${run[@]}" --for 2s)
+row "100 million cycles, all checks on" "$long" "A bare -O2 loop" \
+  "$(measure 5 tuned/Vticker 100000000)" "0.9x or better"
+
+usual=$(measure 20 "${run[@]}" --for 200ms)
+shows "^5 passed" "${run[@]}" --for 200ms --module all
+row "--module all, write-only design" "$(measure 20 "${run[@]}" --for 200ms --module all)" \
+  "One module" "$usual" "1.2x the time or less"
+
+row "Ten times the run length" "$long" "200 ms" "$usual" "11x the time at most; flat memory"
