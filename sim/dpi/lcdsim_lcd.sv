@@ -150,6 +150,10 @@ module lcdsim_lcd_split #(
   always begin : follow_pins
     int drive;
     longint next;
+    // Under Verilator, assignments settle after processes start, and raise no event.
+    // verilator lint_off ZERODLY
+    if ($time == 0) #0;
+    // verilator lint_on ZERODLY
     apply_pins();
     drive = lcdsim_drive(lcd, $time);
     if (drive < 0) $fatal(1, "lcdsim: %s", lcdsim_error());

@@ -61,7 +61,10 @@ TEST_CASE("the installed examples build and pass", "[.examples]") {
   const auto table_of = [&](const std::vector<std::string>& command) {
     const std::string report = require_success(workspace, command);
     const std::size_t start = report.find("  tc ");
-    return report.substr(start, report.find('\n', report.find("  tHD2 ")) - start);
+    std::string table = report.substr(start, report.find('\n', report.find("  tHD2 ")) - start);
+    // The columns' widths depend on the other rows.
+    table.erase(std::remove(table.begin(), table.end(), ' '), table.end());
+    return table;
   };
   const std::string own = table_of({installed_prefix() / "bin/lcdsim", "run", "project/hello.sv",
                                     "--clock", "1MHz", "--for", "70ms"});
