@@ -24,7 +24,7 @@ Rules consequences_of(const Case& run, const Finding& root) {
   const Rules wrong_bytes{Rule::Expect,         Rule::BlankScreen,     Rule::Addressing,
                           Rule::InvalidAddress, Rule::NullInstruction, Rule::StaleRead,
                           Rule::UndefinedGlyph, Rule::ReadMismatch};
-  const Rules wrong_pairs =
+  Rules wrong_pairs =
       wrong_bytes + Rules{Rule::Nibble, Rule::NibbleSlip, Rule::Busy, Rule::SlowOscillator};
   const Rules no_start{Rule::Init, Rule::NoActivity, Rule::BusWidth};
   const Rules wrong_pulses{Rule::EnableCycle, Rule::EnableWidth, Rule::AddressSetup,

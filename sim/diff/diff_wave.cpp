@@ -21,7 +21,7 @@ TrackGroup side_group(const char* title, SideTracks& side, Picoseconds shift) {
 }
 
 std::string difference_label(const Difference& difference) {
-  const std::string name(name_of(difference));
+  std::string name(name_of(difference));
   const auto& mismatch = difference.interval;
   if (!mismatch || !mismatch->golden || !mismatch->fresh) return name;
   const Picoseconds growth = mismatch->fresh->length - mismatch->golden->length;

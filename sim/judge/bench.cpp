@@ -110,13 +110,12 @@ void Bench::on_pulse(const Pulse& pulse) {
 
 void Bench::on_transfer(const Transfer& transfer, const ControllerState& /*state*/) {
   if (is_read(transfer.access) || transfer.dropped) return;
-  if (transfer.access == Access::WriteData) {
-    before_transfer_[transfer.controller] = module_.controllers()[transfer.controller];
-  } else if (to_instruction(transfer.data) == Instruction::Clear) {
+  const bool data = transfer.access == Access::WriteData;
+  if (!data && to_instruction(transfer.data) == Instruction::Clear) {
     Screen screen = render_screen(settings().profile, before_transfer_);
     if (visible_cells(screen) > 0) before_clear_ = std::move(screen);
     before_transfer_ = module_.controllers();
-  } else if (module_.controllers()[transfer.controller].state().display_on) {
+  } else if (data || module_.controllers()[transfer.controller].state().display_on) {
     before_transfer_[transfer.controller] = module_.controllers()[transfer.controller];
   }
 }

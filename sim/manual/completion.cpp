@@ -100,8 +100,8 @@ std::string bash_cases(Command& command) {
 }
 
 std::string zsh_text(std::string text) {
-  for (const std::string special : {"\\", "[", "]", ":"}) {
-    text = replace_all(text, special, "\\" + special);
+  for (const char special : {'\\', '[', ']', ':'}) {
+    text = replace_all(text, std::string{special}, std::string{'\\', special});
   }
   return text;
 }

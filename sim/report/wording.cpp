@@ -74,7 +74,7 @@ class Fields {
   }
 
   [[nodiscard]] std::string measured() const {
-    const std::string time = format_time(finding_.measured.value());
+    std::string time = format_time(finding_.measured.value());
     if (finding_.uncertainty == Picoseconds{}) return time;
     return time + " ± " + format_rough_time(finding_.uncertainty);
   }

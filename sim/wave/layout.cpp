@@ -36,7 +36,7 @@ int colour_of(const WaveSignal& signal) {
 }
 
 std::string trace_name(const WaveSignal& signal) {
-  const std::string name = join(signal.scope, ".") + "." + replace_all(signal.name, " ", "");
+  std::string name = join(signal.scope, ".") + "." + replace_all(signal.name, " ", "");
   if (!signal.low_nibble_idle) return name;
   // GTKWave draws a bus in red if any of its lines floats. It counts bits from the left.
   return fmt::format("#{{{1}[7:4]}} (0){0} (1){0} (2){0} (3){0}", name,

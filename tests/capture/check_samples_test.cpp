@@ -63,6 +63,26 @@ TEST_CASE("Other people's masters give their intervals and text", "[.samples]") 
   }
 }
 
+TEST_CASE("No sample that shows its text draws a diagnosis", "[.samples]") {
+  const std::set<std::string> diagnoses{"wiring",   "nibble-slip",  "addressing",
+                                        "protocol", "blank-screen", "warm-restart"};
+  int files = 0;
+  for (const std::string folder : {"captures", "waveforms"}) {
+    const Json all = expected_of(folder);
+    for (const auto& item : all.items()) {
+      if (item.key() == "spartan3e.vcd" || item.key() == "silent.vcd") continue;
+      const Json run =
+          check_sample(std::filesystem::path(folder) / item.key(), item.value()["module"]);
+      for (const Json& finding : run["findings"]) {
+        CAPTURE(item.key(), finding);
+        CHECK(diagnoses.count(finding["rule"]) == 0);
+      }
+      ++files;
+    }
+  }
+  CHECK(files >= 12);
+}
+
 TEST_CASE("sigrok's CSV export agrees with its session", "[.samples]") {
   const Json session = check_sample("captures/hd44780-test_204.sr", "jhd629");
   const Json table = check_sample("formats/sigrok-csv/label-time-dedup.csv", "jhd629");

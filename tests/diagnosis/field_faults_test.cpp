@@ -25,7 +25,7 @@ TEST_CASE("A 2 ms wait after Clear states the lowest oscillator that it allows")
   BenchSettings slow = settings_for("jhd659", {"Hi"});
   slow.options.fosc = Frequency{190e3};
   const RunResult run = judged(bus, slow);
-  CHECK(row_of(run.screen, 0) == "");
+  CHECK(row_of(run.screen, 0).empty());
   CHECK(run.findings.front().rule == Rule::Busy);
   CHECK(finding_with(run.findings, Cause::RowDiffers).consequence_of == Rule::Busy);
 }

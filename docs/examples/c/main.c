@@ -5,8 +5,12 @@
 static int lcd;
 static long long now_ps;
 
-static void set_pins(int high) { lcdsim_apply(lcd, now_ps, high, 0, 0); }
-static void delay_us(long long us) { now_ps += us * 1000000; }
+static void set_pins(int high) {
+  lcdsim_apply(lcd, now_ps, high, 0, 0);
+}
+static void delay_us(long long us) {
+  now_ps += us * 1000000;
+}
 
 static void send(int pins, int wait_us) {
   set_pins(pins);

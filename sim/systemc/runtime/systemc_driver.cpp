@@ -69,7 +69,7 @@ void from_words(const std::vector<std::uint32_t>& words, sc_bv<Width>& value) {
 class SystemCBoard final : public sc_module, public lcdsim::CompiledModel {
  public:
   SC_HAS_PROCESS(SystemCBoard);
-  SystemCBoard(sc_module_name name, RememberingHost& host, const char* dump)
+  SystemCBoard(const sc_module_name& name, RememberingHost& host, const char* dump)
       : sc_module(name), host_(host), dump_(dump) {
     SC_METHOD(take_outputs);
 #define LCDSIM_PORT(port) connect(#port, top_.port);
