@@ -13,6 +13,16 @@ lcdsim_component(design
     design/wiring.cpp
   USES lcdsim_judge)
 
+# Reading and rewriting Verilog, with no simulator.
+lcdsim_component(verilog
+  SOURCES
+    verilog/outline.cpp
+    verilog/port_uses.cpp
+    verilog/repairs.cpp
+    verilog/tokens.cpp
+    verilog/top_finder.cpp
+  USES lcdsim_design)
+
 add_subdirectory(verilator)
 
 lcdsim_component(cosim

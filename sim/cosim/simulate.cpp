@@ -75,11 +75,10 @@ class Simulation {
     if (options.show_lint) std::cerr << printable(interface().lint);
     wiring_ = choose_wiring(interface(), request);
     script_ = bind_script(script, interface(), wiring_);
-    model_ = design_->build(wiring_, options.trace_internals ? Tracing::On : Tracing::Off);
   }
 
   Detection settle(const BenchSettings& settings) {
-    settle_resets(interface(), plan_for(settings), wiring_);
+    if (has_unsettled_reset(wiring_)) settle_resets(interface(), plan_for(settings), wiring_);
     return {interface(), wiring_};
   }
 
@@ -94,7 +93,7 @@ class Simulation {
     }
   }
 
-  void run(const std::vector<Bench*>& benches, std::uint64_t events_had) const {
+  void run(const std::vector<Bench*>& benches, std::uint64_t events_had) {
     RunPlan plan = plan_for(benches.front()->settings());
     plan.show_output = options_.show_output && events_had == 0;
     const auto dump_folder =
@@ -107,6 +106,11 @@ class Simulation {
                                    end.halt->kind == DesignHalt::Kind::Crash);
     for (Bench* bench : feed.benches) {
       report_end(end, script_, *bench);
+      if (!end.halt && script_.steps.empty() && bench->module().activity().pulses == 0) {
+        for (const std::string& cure : cures_for_silence(interface(), wiring_)) {
+          bench->note("try", cure);
+        }
+      }
       if (dump_folder && !died) bench->include_dump(plan.dump, dump_folder);
     }
     if (feed.reads > 0 && !died) {
@@ -121,7 +125,10 @@ class Simulation {
  private:
   [[nodiscard]] const DesignInterface& interface() const { return design_->interface(); }
 
-  [[nodiscard]] RunPlan plan_for(const BenchSettings& settings) const {
+  [[nodiscard]] RunPlan plan_for(const BenchSettings& settings) {
+    if (!model_) {
+      model_ = design_->build(wiring_, options_.trace_internals ? Tracing::On : Tracing::Off);
+    }
     RunPlan plan;
     plan.model = model_.get();
     plan.wiring = &wiring_;

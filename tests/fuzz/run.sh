@@ -1,12 +1,12 @@
 #!/usr/bin/env bash
-# Builds the fuzzers and runs each for SECONDS. Usage: run.sh SECONDS [vcd|table|sigrok|toml|vhdl]...
+# Builds the fuzzers and runs each for SECONDS. Usage: run.sh SECONDS [vcd|table|sigrok|toml|verilog|vhdl]...
 # Corpora, logs and failing inputs stay in build-fuzz/runs.
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/../.."
 
-seconds=${1:?Usage: run.sh SECONDS [vcd|table|sigrok|toml|vhdl]...}
+seconds=${1:?Usage: run.sh SECONDS [vcd|table|sigrok|toml|verilog|vhdl]...}
 shift
-(($# > 0)) || set -- vcd table sigrok toml vhdl
+(($# > 0)) || set -- vcd table sigrok toml verilog vhdl
 
 cmake --preset fuzz --log-level=WARNING >/dev/null
 cmake --build build-fuzz --parallel "$(nproc)" --target fuzzers
@@ -19,6 +19,7 @@ for name in "$@"; do
   case $name in
     vcd | table) fuzzer=waveform ;;
     toml) seeds=("$root/scenarios" "$root/cpp_model/modules") ;;
+    verilog) seeds=("$root/tests/cosim/designs" "$root/rtl") ;;
     vhdl) seeds=("$root/tests/vhdl" "$root/docs/examples/vhdl") ;;
   esac
   mkdir -p "$root/build-fuzz/runs/$name/corpus"

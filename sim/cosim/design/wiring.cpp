@@ -150,6 +150,21 @@ std::vector<Assignment> tie_values(const DesignInterface& design, const Wiring& 
   return values;
 }
 
+std::vector<std::string> cures_for_silence(const DesignInterface& design, const Wiring& wiring) {
+  using Basis = ResetInput::Basis;
+  std::vector<std::string> cures;
+  for (const ResetInput& reset : wiring.resets) {
+    if (reset.basis != Basis::Code && reset.basis != Basis::Name) continue;
+    const std::string other = design.name_of({reset.bit}) + (reset.active_high ? "=low" : "=high");
+    cures.push_back("--reset " + shell_word(other) + ", if that level was misread");
+  }
+  if (!wiring.ties.empty()) {
+    cures.emplace_back(
+        "--tie, or steps in a scenario from `lcdsim init`, if it waits for an input");
+  }
+  return cures;
+}
+
 std::vector<SetupNote> describe_wiring(const DesignInterface& design, const Wiring& wiring) {
   std::vector<std::string> clocks;
   std::vector<std::string> resets;

@@ -50,6 +50,10 @@ struct Wiring {
 [[nodiscard]] std::vector<Assignment> tie_values(const DesignInterface& design,
                                                  const Wiring& wiring);
 
+/// What else to try with a design that never moved E.
+[[nodiscard]] std::vector<std::string> cures_for_silence(const DesignInterface& design,
+                                                         const Wiring& wiring);
+
 /// What was chosen, for the report.
 [[nodiscard]] std::vector<SetupNote> describe_wiring(const DesignInterface& design,
                                                      const Wiring& wiring);

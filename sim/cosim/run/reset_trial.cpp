@@ -63,14 +63,29 @@ CacheKey trial_key(const RunPlan& plan, const Wiring& wiring, std::size_t reset)
 
 std::string remembered_trial(const RunPlan& plan, const Wiring& wiring, std::size_t reset) {
   if (!plan.script->steps.empty()) return try_both_levels(plan, wiring, reset);
-  const auto folder =
-      cached_folder("reset", trial_key(plan, wiring, reset), [&](const auto& draft) {
-        write_file(draft / "level", try_both_levels(plan, wiring, reset));
-      });
-  return read_made_file(folder / "level");
+  // Only a clear answer is kept: any other may be due to a memory image, which is not in the key.
+  struct Unclear {
+    std::string level;
+  };
+  const auto fill = [&](const std::filesystem::path& draft) {
+    const std::string level = try_both_levels(plan, wiring, reset);
+    if (level != "high" && level != "low") throw Unclear{level};
+    write_file(draft / "level", level);
+  };
+  try {
+    return read_made_file(cached_folder("reset", trial_key(plan, wiring, reset), fill) / "level");
+  } catch (const Unclear& unclear) {
+    return unclear.level;
+  }
 }
 
 }  // namespace
+
+bool has_unsettled_reset(const Wiring& wiring) {
+  return std::any_of(wiring.resets.begin(), wiring.resets.end(), [](const ResetInput& reset) {
+    return reset.basis == ResetInput::Basis::Unknown;
+  });
+}
 
 void settle_resets(const DesignInterface& design, RunPlan plan, Wiring& wiring) {
   using Basis = ResetInput::Basis;

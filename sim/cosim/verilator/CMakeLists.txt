@@ -1,10 +1,5 @@
 lcdsim_component(verilator
   SOURCES
-    ../verilog/outline.cpp
-    ../verilog/port_uses.cpp
-    ../verilog/repairs.cpp
-    ../verilog/tokens.cpp
-    ../verilog/top_finder.cpp
     clock_tree.cpp
     data_files.cpp
     direct_kernel.cpp
@@ -18,7 +13,7 @@ lcdsim_component(verilator
     toolchain.cpp
     wrapper.cpp
     yosys_rewrite.cpp
-  USES lcdsim_design ${CMAKE_DL_LIBS})
+  USES lcdsim_verilog ${CMAKE_DL_LIBS})
 file(GLOB runtime_files CONFIGURE_DEPENDS runtime/*)
 file(GLOB primitive_files CONFIGURE_DEPENDS primitives/*.v)
 lcdsim_embed(lcdsim_verilator verilator_runtime_files ${runtime_files})

@@ -35,6 +35,9 @@ class VerilatedDesign final : public Design {
 std::unique_ptr<Design> open_direct_design(const SourceSet& sources, const DesignRequest& request) {
   ModelRecipe recipe;
   recipe.verilator_flags = {"--cc"};
+  // GCC then drops the parts of Verilator's interface that the driver does not use. Clang ignores
+  // it.
+  recipe.compiler_flags = {"-fwhole-program"};
   recipe.prelude = verilator_runtime_files().at("prelude.h");
   recipe.driver = verilator_runtime_files().at("direct_driver.cpp");
   return open_verilated_design(sources, request, recipe, {});

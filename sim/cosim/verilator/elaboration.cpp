@@ -30,8 +30,9 @@ struct Attempt {
 Attempt attempt(const Toolchain& tools, std::string text, const std::string& top,
                 const std::vector<Assignment>& parameters) {
   std::vector<std::string> arguments = common_verilator_flags();
-  arguments.insert(arguments.end(), {"--cc", "-Wwarn-UNDRIVEN", "-DLCDSIM_POWERED=1'b1",
-                                     "-DLCDSIM_GENERATED=0", "--top-module", top});
+  arguments.insert(arguments.end(),
+                   {"--cc", "-Wwarn-UNDRIVEN", "-Wwarn-ASSIGNDLY", "-Wwarn-STMTDLY",
+                    "-DLCDSIM_POWERED=1'b1", "-DLCDSIM_GENERATED=0", "--top-module", top});
   for (const auto& given : parameters) arguments.push_back("-G" + given.name + "=" + given.value);
   const auto fill = [&](const fs::path& folder) {
     const fs::path scratch = folder / "scratch";
@@ -152,7 +153,7 @@ Elaboration elaborate(const Toolchain& tools, const SourceSet& sources,
   }
   const Tokens tokens(selection.text);
   const Outline outline(tokens);
-  const ModuleOutline& top = *outline.find(selection.top);
+  const ModuleOutline& top = outline.top(selection.top);
 
   Elaboration design;
   DesignInterface& interface = design.interface;

@@ -163,7 +163,7 @@ class LoadedDesign final : public RunningDesign, private ModelHost {
   const char* locate(const char* name) override {
     const auto found = find_data_file(name, files_.data_folders);
     if (!found) throw Error("$readmem cannot find " + quote(name) + "; give its folder with -I");
-    located_ = *found;
+    located_ = readable_image(*found);
     return located_.c_str();
   }
 

@@ -22,16 +22,18 @@ Arguments joined(Arguments first, const Arguments& second) {
 /// Returns the header to include; the compiler finds the precompiled form beside it.
 fs::path precompile(const Toolchain& tools, const std::string& prelude, const Arguments& flags) {
   const std::string_view abi = verilator_runtime_files().at("model_abi.h");
-  // In one file and with no pragma, the precompiled form does not depend on where it was made.
   const std::string text =
       replace_all(prelude, "#include \"model_abi.h\"", replace_all(abi, "#pragma once", ""));
+  const auto write = [&](const fs::path& folder) { write_file(folder / "prelude.h", text); };
+  // Clang wants the source of a precompiled header to stay where it was, so it is an entry too.
+  const fs::path source = cached_folder("header", CacheKey().add(text), write) / "prelude.h";
   const auto fill = [&](const fs::path& folder) {
-    write_file(folder / "prelude.h", text);
-    write_file(folder / "scratch" / "prelude.h", text);
-    tools.compile(joined(flags, {"-x", "c++-header", "prelude.h", "-o", "../prelude.h.gch"}),
+    write(folder);
+    fs::create_directory(folder / "scratch");
+    tools.compile(joined(flags, {"-x", "c++-header", source, "-o", "../prelude.h.gch"}),
                   folder / "scratch");
   };
-  return cached_folder("prelude", CacheKey(tools.key()).add(text).add_all(flags), fill) /
+  return cached_folder("prelude", CacheKey(tools.key()).add_program(source).add_all(flags), fill) /
          "prelude.h";
 }
 

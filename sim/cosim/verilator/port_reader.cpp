@@ -71,7 +71,8 @@ void mark_undriven(const std::string& text, Port& port) {
   const std::size_t open = text.rfind("'[");
   const std::string ranges = open == text.npos ? "" : text.substr(open + 2, text.size() - open - 3);
   for (int offset = 0; offset < port.width(); ++offset) {
-    const int index = port.signal.index_at(offset);
+    // Verilator counts from the least significant bit here, even in a range such as [0:7].
+    const int index = std::min(port.signal.left, port.signal.right) + offset;
     const auto holds = [&](const std::string& range) {
       const std::vector<std::string> ends = split(range, ':');
       const auto first = to_integer(ends.front()).value_or(-1);

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <set>
 
+#include "sim/support/text.h"
+
 namespace lcdsim {
 namespace {
 
@@ -129,6 +131,11 @@ const ModuleOutline* Outline::find(std::string_view name) const {
   const auto found = std::find_if(modules.begin(), modules.end(),
                                   [&](const ModuleOutline& module) { return module.name == name; });
   return found == modules.end() ? nullptr : &*found;
+}
+
+const ModuleOutline& Outline::top(std::string_view name) const {
+  if (const ModuleOutline* module = find(name)) return *module;
+  throw Error("the module " + quote(name) + " is not well formed");
 }
 
 std::vector<ClockedBlock> clocked_blocks(const Tokens& tokens, TokenSpan body) {

@@ -32,6 +32,8 @@ struct Outline {
   explicit Outline(const Tokens& tokens);
   /// The first of that name, or null.
   [[nodiscard]] const ModuleOutline* find(std::string_view name) const;
+  /// The same, but an Error if there is none.
+  [[nodiscard]] const ModuleOutline& top(std::string_view name) const;
 
   std::vector<ModuleOutline> modules;
   std::vector<InstanceOutline> outside_modules;  ///< As `bind` makes them.

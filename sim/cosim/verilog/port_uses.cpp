@@ -194,7 +194,7 @@ std::vector<SignalBit> output_bits(const Tokens& tokens, TokenSpan span,
 std::vector<InputUse> find_input_uses(const Tokens& tokens, const Outline& outline,
                                       const DesignInterface& design) {
   constexpr int kWidestTraced = 64;
-  const ModuleOutline& top = *outline.find(design.top);
+  const ModuleOutline& top = outline.top(design.top);
   UseTracer tracer(tokens, outline);
   std::vector<InputUse> uses;
   for (const SignalBit bit : design.input_bits()) {

@@ -73,8 +73,8 @@ class DirectModel final : public lcdsim::CompiledModel {
 
 }  // namespace
 
-extern "C" __attribute__((visibility("default"), used)) lcdsim::CompiledModel* lcdsim_create_model(
-    lcdsim::ModelHost* host, const char* dump) {
+extern "C" __attribute__((visibility("default"), used, externally_visible)) lcdsim::CompiledModel*
+lcdsim_create_model(lcdsim::ModelHost* host, const char* dump) {
   lcdsim_host = host;
   return new DirectModel(dump);
 }

@@ -1,5 +1,8 @@
 // Comes before the C++ that Verilator makes of a design, as a precompiled header. It turns the
 // design's calls that would end the process, or depend on the working folder, into calls to lcdsim.
+
+// Leaves out the Bessel functions and their kin, which GCC would instantiate for every design.
+#define _GLIBCXX_BITS_SPECFUN_H 1
 #include "model_abi.h"
 #include "verilated.h"
 

@@ -1,0 +1,95 @@
+// Designs that read: each way to turn the bus round, and the faults of reads.
+#include "tests/cosim/designs.h"
+
+namespace lcdsim::test {
+namespace {
+
+/// The poller's own split bus, or an inout in one of two styles.
+Words poller_command(const Workspace& workspace, const std::string& style) {
+  Words command{"run", design_file("poller.v"), "--clock", "20MHz", "--for", "1ms"};
+  if (style == "split") return command;
+  const std::string driver = style == "assign"
+                                 ? "assign db = oe ? out : 8'bz;"
+                                 : "reg [7:0] pad; assign db = pad;\n"
+                                   "always @(posedge clk) if (oe) pad <= out; else pad <= 8'bZ;";
+  workspace.write("top.v", R"(module top (input clk, input [4:0] sample_at,
+    input always_drive, never_drive, output e, rs, rw, inout [7:0] db); wire oe; wire [7:0] out;
+    poller core (clk, sample_at, always_drive, never_drive, e, rs, rw, out, oe, db);
+    )" + driver + "\nendmodule\n");
+  return command + Words{"top.v"};
+}
+
+Report poll(const std::string& style, int sample_at, const Words& flags = {}) {
+  const Workspace workspace;
+  return {workspace, poller_command(workspace, style) + flags +
+                         Words{"--tie", "sample_at=" + std::to_string(sample_at)}};
+}
+
+}  // namespace
+
+TEST_CASE("a bus turns round as split ports, an inout, or a register that holds Z") {
+  const std::string style = GENERATE("split", "assign", "register");
+  INFO(style);
+  const Report sound = poll(style, 11);
+  CHECK(sound.errors().empty());
+  CHECK(sound.first_row() == "Ok");
+  CHECK(sound.run["timing"]["tD"]["verdict"] == "pass");
+  CHECK_THAT(poll(style, 11, {"--tie", "always_drive=1"}).errors(), Catch::Contains("contention"));
+  CHECK_THAT(poll(style, 11, {"--tie", "never_drive=1"}).errors(), Catch::Contains("undriven"));
+}
+
+TEST_CASE("tD is raised at every sampling time outside the window, and at none inside") {
+  const std::string module = GENERATE("jhd659", "jhb1602i");
+  const int valid_after_ns = module == "jhd659" ? 360 : 120;
+  for (int sample_at = 1; sample_at <= 14; ++sample_at) {
+    const int after_rise_ns = (sample_at - 2) * 50;
+    INFO(module << ", " << after_rise_ns << " ns after the rise");
+    const Report report = poll("assign", sample_at, {"--module", module});
+    const bool inside = after_rise_ns >= valid_after_ns && after_rise_ns <= 500;
+    CHECK(report.run["timing"]["tD"]["verdict"] == (inside ? "pass" : "fail"));
+    if (inside) CHECK(report.errors().empty());
+  }
+}
+
+TEST_CASE("an early sample is measured, though the run happens to work") {
+  const Report early = poll("split", 9);
+  CHECK(early.errors() == "tD");
+  CHECK(early.first_row() == "Ok");
+  CHECK_THAT(early.said_of("tD"), Catch::Contains("350 ns") && Catch::Contains("8 cycles"));
+  const Report late = poll("split", 13);
+  CHECK(late.errors() == "tD");
+  CHECK_THAT(late.said_of("tD"), Catch::Contains("after it has fallen"));
+}
+
+TEST_CASE("each module answers the reads of its own run") {
+  const Workspace workspace;
+  const Words command = poller_command(workspace, "assign") + Words{"--tie", "sample_at=6"};
+  const Outcome all = workspace.lcdsim(command + Words{"--module", "all", "--json", "-"});
+  const nlohmann::json runs = nlohmann::json::parse(all.out)["runs"];
+  REQUIRE(runs.size() == 5);
+  for (const nlohmann::json& run : runs) {
+    const std::string module = run["module"];
+    CHECK(run["verdict"] == (module == "jhb1602i" ? "pass" : "fail"));
+    CHECK(run == Report(workspace, command + Words{"--module", module}).run);
+  }
+}
+
+TEST_CASE("a run's waveform checks to the same margins and screen") {
+  const std::string wave = GENERATE("run.vcd", "run.fst");
+  const Workspace workspace;
+  const Top top;
+  for (const Words& command :
+       {poller_command(workspace, "split") + Words{"--tie", "sample_at=11"},
+        top.command(workspace) + Words{"--clock", "2.7MHz", "--for", "1ms"}}) {
+    const Report ran(workspace, command + Words{"--wave", wave});
+    const Report checked(workspace, {"check", wave});
+    for (const char* rule : {"tc", "tPW", "tSP1", "tHD1", "tSP2", "tHD2"}) {
+      CHECK(ran.run["timing"][rule]["measured"] > 0);
+      CHECK(checked.run["timing"][rule] == ran.run["timing"][rule]);
+    }
+    CHECK(checked.run["screen"] == ran.run["screen"]);
+    CHECK(checked.errors() == ran.errors());
+  }
+}
+
+}  // namespace lcdsim::test
