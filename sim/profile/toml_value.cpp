@@ -4,6 +4,7 @@
 #include <toml++/toml.h>
 
 #include <algorithm>
+#include <charconv>
 
 #include "sim/support/text.h"
 #include "sim/support/text_file.h"
@@ -73,6 +74,41 @@ void refuse_endless_keys(std::string_view text, const std::string& source) {
   }
 }
 
+/// Text copied from a web page, less its no-break spaces and the fence around it.
+std::string unpasted(std::string_view text) {
+  std::vector<std::string> lines = split(replace_all(text, "\u00A0", " "), '\n');
+  for (std::string& line : lines) {
+    const std::string_view bare = trim(line);
+    if (bare == "```" || bare == "```toml") line.clear();
+  }
+  return join(lines, "\n");
+}
+
+toml::table parse_as_saved(std::string_view text) {
+  try {
+    return toml::parse(text);
+  } catch (const toml::parse_error&) {
+    return toml::parse(unpasted(text));
+  }
+}
+
+/// A number or truth value that stands in quotes, or else `value` itself.
+TomlValue unquoted(TomlValue value) {
+  if (!value.is<std::string>()) return value;
+  const std::string text = to_lower(trim(value.text()));
+  const char* const end = text.data() + text.size();
+  double number = 0;
+  if (text == "true" || text == "false") {
+    value.content = text == "true";
+  } else if (const auto integer = to_integer(text)) {
+    value.content = *integer;
+  } else if (const auto read = std::from_chars(text.data(), end, number);
+             read.ec == std::errc{} && read.ptr == end) {
+    value.content = number;
+  }
+  return value;
+}
+
 template <typename Type>
 const Type& expect(const TomlValue& value, const char* kind) {
   if (!value.is<Type>()) value.fail(fmt::format("must be {}", kind));
@@ -138,19 +174,21 @@ std::vector<std::string> TomlValue::texts() const {
 }
 
 bool TomlValue::boolean() const {
-  return expect<bool>(*this, "true or false");
+  return expect<bool>(unquoted(*this), "true or false");
 }
 
 std::int64_t TomlValue::integer(std::int64_t lowest, std::int64_t highest) const {
-  const std::int64_t value = expect<std::int64_t>(*this, "a whole number");
+  const std::int64_t value = expect<std::int64_t>(unquoted(*this), "a whole number");
   if (value < lowest || value > highest)
     fail(fmt::format("must be from {} to {}", lowest, highest));
   return value;
 }
 
 double TomlValue::number(double lowest, double highest) const {
-  const double value = is<std::int64_t>() ? static_cast<double>(std::get<std::int64_t>(content))
-                                          : expect<double>(*this, "a number");
+  const TomlValue bare = unquoted(*this);
+  const double value = bare.is<std::int64_t>()
+                           ? static_cast<double>(std::get<std::int64_t>(bare.content))
+                           : expect<double>(bare, "a number");
   if (std::isnan(value) || value < lowest || value > highest) {
     fail(fmt::format("must be from {} to {}", lowest, highest));
   }
@@ -180,7 +218,7 @@ TomlValue parse_toml(std::string_view text, const std::string& source) {
   TomlValue root;
   root.key_place = {source};
   try {
-    root = convert(toml::parse(text), root, 0);
+    root = convert(parse_as_saved(text), root, 0);
   } catch (const toml::parse_error& error) {
     throw Error(place_of(error.source(), source), printable(error.description()));
   }

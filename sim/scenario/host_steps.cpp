@@ -15,7 +15,11 @@ constexpr std::uint8_t kAddressBits = 0x7F;
 
 std::vector<std::uint8_t> bytes_of(const TomlValue& value) {
   std::vector<std::uint8_t> bytes;
-  for (const TomlValue& item : value.one_or_more()) bytes.push_back(item.integer(0, 255));
+  for (const TomlValue& item : value.one_or_more()) {
+    // Here "65" could as well mean two characters.
+    if (item.is<std::string>()) item.fail("takes numbers with no quotes");
+    bytes.push_back(item.integer(0, 255));
+  }
   return bytes;
 }
 

@@ -2,6 +2,7 @@
 #include <rapidcheck.h>
 
 #include <cstdlib>
+#include <iostream>
 
 namespace lcdsim::test {
 
@@ -12,9 +13,17 @@ namespace lcdsim::test {
 
 /// Tries `property` on generated cases: the same ones every time, unless RC_PARAMS says otherwise.
 template <typename Property>
-[[nodiscard]] bool holds(const Property& property) {
-  setenv("RC_PARAMS", "seed=44780 max_success=200", 0);
-  return rc::check(property);
+[[nodiscard]] bool holds(const Property& property, int cases = 200) {
+  rc::detail::TestParams settings = rc::detail::configuration().testParams;
+  if (std::getenv("RC_PARAMS") == nullptr) {
+    settings.seed = 44780;
+    settings.maxSuccess = cases;
+  }
+  const rc::detail::TestResult result =
+      rc::detail::checkTestable(property, rc::detail::TestMetadata{}, settings);
+  const bool held = result.template is<rc::detail::SuccessResult>();
+  if (!held) rc::detail::printResultMessage(result, std::cerr);
+  return held;
 }
 
 }  // namespace lcdsim::test

@@ -39,6 +39,13 @@ TEST_CASE("A user's profile extends a built-in one, or a file beside it") {
   CHECK(profile.supply.input_high == Approx(2.4));
 }
 
+TEST_CASE("A profile pasted from a web page means what it says") {
+  const Workspace folder;
+  const ModuleProfile profile = find_profile(folder.write(
+      "m.toml", "```toml\nformat\u00A0= '1'\nextends = 'jhd659'\npanel.rows = \"4\"\n```\n"));
+  CHECK(profile.geometry.rows == 4);
+}
+
 TEST_CASE("A bad profile is refused with its place and cause") {
   const std::string head = "format = 1\nextends = 'jhd659'\n";
   const auto [text, message] = GENERATE_COPY(table<std::string, std::string>({

@@ -129,8 +129,7 @@ std::vector<std::uint8_t> data_read(const MasterRig& rig, const Stream& stream) 
 /// Each case starts with 22 ms of initialisation, so there are fewer than usual.
 template <typename Property>
 bool holds_in_few_cases(const Property& property) {
-  setenv("RC_PARAMS", "seed=44780 max_success=25", 0);
-  return holds(property);
+  return holds(property, 25);
 }
 
 }  // namespace

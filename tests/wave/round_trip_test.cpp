@@ -50,34 +50,39 @@ TEST_CASE("Any sequence of pin levels comes back from a VCD and from an FST") {
   const auto wave = folder.path(GENERATE("pins.vcd", "pins.fst"));
   BenchSettings settings = on_module("jhd404a");
   settings.options.origin = Origin::Recorded;
-  CHECK(holds([&] {
-    const auto drawn = [](std::int64_t low, std::int64_t past) {
-      return *rc::gen::resize(rc::kNominalSize, rc::gen::inRange(low, past));
-    };
-    settings.options.start = Picoseconds{drawn(-1, 2) * drawn(0, 1'000'000'000)};
-    std::vector<BusScript::Change> changes;
-    Picoseconds time = settings.options.start;
-    Pins pins;
-    for (std::int64_t left = drawn(1, 40); left > 0; --left) {
-      for (std::int64_t lines = drawn(1, 6); lines > 0; --lines) {
-        set_level(pins, role_at(drawn(0, kPinLines)), static_cast<Level>(drawn(0, 4)));
-      }
-      if (changes.empty() || changes.back().second != pins) changes.emplace_back(time, pins);
-      time += Picoseconds{drawn(1, std::int64_t{2} << drawn(0, 45))};
-    }
-    Bench bench(settings);
-    record_wave(bench, wave);
-    for (const auto& [when, levels] : changes) bench.apply(when, levels);
-    bench.advance(time);
-    static_cast<void>(bench.finish());
+  // The FST library's large buffers make each case slow under the sanitizers.
+  const int cases = wave.extension() == ".fst" ? 30 : 200;
+  CHECK(holds(
+      [&] {
+        const auto drawn = [](std::int64_t low, std::int64_t past) {
+          return *rc::gen::resize(rc::kNominalSize, rc::gen::inRange(low, past));
+        };
+        settings.options.start = Picoseconds{drawn(-1, 2) * drawn(0, 1'000'000'000)};
+        std::vector<BusScript::Change> changes;
+        Picoseconds time = settings.options.start;
+        Pins pins;
+        for (std::int64_t left = drawn(1, 40); left > 0; --left) {
+          for (std::int64_t lines = drawn(1, 6); lines > 0; --lines) {
+            set_level(pins, role_at(drawn(0, kPinLines)), static_cast<Level>(drawn(0, 4)));
+          }
+          if (changes.empty() || changes.back().second != pins) changes.emplace_back(time, pins);
+          time += Picoseconds{drawn(1, std::int64_t{2} << drawn(0, 45))};
+        }
+        Bench bench(settings);
+        record_wave(bench, wave);
+        for (const auto& [when, levels] : changes) bench.apply(when, levels);
+        bench.advance(time);
+        static_cast<void>(bench.finish());
 
-    std::vector<BusScript::Change> read;
-    Recording({wave}).replay(settings.profile.supply, [&](Picoseconds when, const Pins& levels) {
-      read.emplace_back(when, levels);
-      return true;
-    });
-    RC_ASSERT(read == changes);
-  }));
+        std::vector<BusScript::Change> read;
+        Recording({wave}).replay(settings.profile.supply,
+                                 [&](Picoseconds when, const Pins& levels) {
+                                   read.emplace_back(when, levels);
+                                   return true;
+                                 });
+        RC_ASSERT(read == changes);
+      },
+      cases));
 }
 
 TEST_CASE("A written waveform checks to the same margins and screen as its run") {

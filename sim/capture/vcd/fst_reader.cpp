@@ -36,7 +36,7 @@ void confine(const Descriptor& file) {
   set_limit(RLIMIT_CPU, 5 + size / 200'000);
   set_limit(RLIMIT_FSIZE, (64 << 20) + 100 * size);
   set_limit(RLIMIT_CORE, 0);
-#ifndef __SANITIZE_ADDRESS__
+#ifndef LCDSIM_SANITIZED  // AddressSanitizer reserves terabytes.
   set_limit(RLIMIT_DATA, (256 << 20) + 100 * size);
 #endif
   prctl(PR_SET_PDEATHSIG, SIGKILL);
