@@ -16,9 +16,11 @@ lcdsim_component(design
 # Reading and rewriting Verilog, with no simulator.
 lcdsim_component(verilog
   SOURCES
+    verilog/floating_registers.cpp
     verilog/outline.cpp
     verilog/port_uses.cpp
     verilog/repairs.cpp
+    verilog/slice_drivers.cpp
     verilog/tokens.cpp
     verilog/top_finder.cpp
   USES lcdsim_design)

@@ -5,23 +5,13 @@
 #include <algorithm>
 #include <cctype>
 
-#include "sim/cosim/design/cache.h"
 #include "sim/cosim/design/source_set.h"
 #include "sim/support/text.h"
-#include "sim/support/text_file.h"
 
 namespace lcdsim::vhdl {
 namespace {
 
 constexpr int kDeepestParentheses = 256;
-
-/// A VHDL character is one byte, so the text is decoded only where a tool could not read it as is.
-std::string read_source(const std::filesystem::path& path) {
-  if (std::filesystem::file_size(path) > kLargestSource) throw Error({path}, "is over 16 MiB long");
-  std::string bytes = read_made_file(path);
-  const bool marked = starts_with(bytes, "\xEF\xBB\xBF") || bytes.find('\0') != std::string::npos;
-  return marked ? read_text_file(path, kLargestSource) : bytes;
-}
 
 bool is_word_character(char c) {
   return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_';

@@ -38,6 +38,26 @@ TEST_CASE("a bus turns round as split ports, an inout, or a register that holds 
   CHECK_THAT(poll(style, 11, {"--tie", "never_drive=1"}).errors(), Catch::Contains("undriven"));
 }
 
+TEST_CASE("the pins may share one inout port, driven in parts by assignments and instances") {
+  const Workspace workspace;
+  workspace.write("top.v", R"(module top (input clk, input [4:0] sample_at, inout [35:0] GPIO);
+    wire oe, lcd_rs; wire [7:0] out;
+    poller core (.clk, .sample_at, .lcd_e(GPIO[0]), .lcd_rs, .lcd_rw(GPIO[2]), .lcd_db_o(out),
+                 .lcd_db_oe(oe), .lcd_db_i(GPIO[15:8]), .always_drive(1'b0), .never_drive(1'b0));
+    assign GPIO[1] = lcd_rs, {GPIO[20], GPIO[35:34]} = 5;
+    for (genvar line = 0; line < 8; line++) OBUFT pad (GPIO[8 + line], out[line], !oe);
+    endmodule)");
+  const auto run_on = [&](const std::string& db) {
+    return Report(workspace, {"run", "top.v", design_file("poller.v"), "--clock", "20MHz", "--for",
+                              "1ms", "--tie", "sample_at=11", "--pin", "e=GPIO[0]", "--pin",
+                              "rs=GPIO[1]", "--pin", "rw=GPIO[2]", "--pin", "db=" + db});
+  };
+  const Report sound = run_on("GPIO[15:8]");
+  CHECK(sound.errors().empty());
+  CHECK(sound.first_row() == "Ok");
+  CHECK_THAT(run_on("GPIO[16:9]").errors(), Catch::Contains("undriven"));
+}
+
 TEST_CASE("tD is raised at every sampling time outside the window, and at none inside") {
   const std::string module = GENERATE("jhd659", "jhb1602i");
   const int valid_after_ns = module == "jhd659" ? 360 : 120;

@@ -22,6 +22,14 @@ TEST_CASE("sloppy code runs, with its warnings and its output shown on request")
   check_says(outcome_of(top, {"--lint", "--design-output"}), 0, {"top.v:2:", "[WIDTH", "started"});
 }
 
+TEST_CASE("comments may be in any code page, and a port may have its module's name") {
+  Top top;
+  top.inputs += ", input top";
+  top.body = "// \xB3\xF5\xCA\xBC\xFF\r\n/* \xE9 */";
+  top.text = "\"H\xB0\"";
+  CHECK(run_at_1khz(top).run["screen"]["codes"][0][1] == 0xB0);
+}
+
 TEST_CASE("an always block with no sensitivity list is logic") {
   Top top;
   top.inputs += ", input lower";

@@ -6,6 +6,7 @@
 #include <cctype>
 #include <set>
 
+#include "sim/cosim/design/cache.h"
 #include "sim/support/text.h"
 #include "sim/support/text_file.h"
 
@@ -37,7 +38,7 @@ std::string expand_variables(std::string text, const Place& place) {
 }
 
 std::vector<ListWord> read_list_words(const fs::path& list) {
-  const std::string text = read_text_file(list, kLargestSource);
+  const std::string text = read_source(list);
   std::vector<ListWord> words;
   Place place{list, 1};
   for (std::size_t at = 0; at < text.size();) {
@@ -163,6 +164,18 @@ std::vector<fs::path> SourceSet::search_folders() const {
   // Paths in a project's sources often count from the folder above them.
   for (const fs::path& file : files) add(file.parent_path() / "..");
   return folders;
+}
+
+std::string read_source(const fs::path& path) {
+  std::error_code error;
+  const std::uintmax_t size = fs::file_size(path, error);
+  if (error) throw Error({path}, "cannot read: " + error.message());
+  if (size > kLargestSource) throw Error({path}, "is over 16 MiB long");
+  std::string bytes = read_made_file(path);
+  const Encoding encoding = detect_encoding(bytes);
+  if (encoding.unit > 1) return decode_text(bytes, path);
+  if (!contains(bytes, "\n")) std::replace(bytes.begin(), bytes.end(), '\r', '\n');
+  return bytes.substr(encoding.mark);
 }
 
 SourceSet gather_sources(const DesignRequest& request) {

@@ -20,6 +20,10 @@ struct SourceSet {
   [[nodiscard]] std::vector<std::filesystem::path> search_folders() const;
 };
 
+/// To a simulator a character is a byte, so the text is decoded only where it could not be read as
+/// it is. Comments may then be in any code page.
+[[nodiscard]] std::string read_source(const std::filesystem::path& path);
+
 [[nodiscard]] SourceSet gather_sources(const DesignRequest& request);
 
 }  // namespace lcdsim

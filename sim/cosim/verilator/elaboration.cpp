@@ -32,7 +32,9 @@ Attempt attempt(const Toolchain& tools, std::string text, const std::string& top
   std::vector<std::string> arguments = common_verilator_flags();
   arguments.insert(arguments.end(),
                    {"--cc", "-Wwarn-UNDRIVEN", "-Wwarn-ASSIGNDLY", "-Wwarn-STMTDLY",
-                    "-DLCDSIM_POWERED=1'b1", "-DLCDSIM_GENERATED=0", "--top-module", top});
+                    "-DLCDSIM_POWERED=1'b1", "-DLCDSIM_GENERATED=0", "--top-module", top,
+                    // A port may have the name of its module.
+                    "--l2-name", "lcdsim_design"});
   for (const auto& given : parameters) arguments.push_back("-G" + given.name + "=" + given.value);
   const auto fill = [&](const fs::path& folder) {
     const fs::path scratch = folder / "scratch";

@@ -7,7 +7,6 @@
 #include "sim/cosim/verilator/messages.h"
 #include "sim/support/files.h"
 #include "sim/support/text.h"
-#include "sim/support/text_file.h"
 
 namespace lcdsim {
 namespace fs = std::filesystem;
@@ -83,7 +82,7 @@ class Stage {
     const fs::path folder = fs::weakly_canonical(fs::current_path() / file.parent_path() / "");
     const auto same = [&](const fs::path& known) { return known / "" == folder / ""; };
     const auto index = std::find_if(folders_.begin(), folders_.end(), same) - folders_.begin();
-    sources_.push_back({file, read_text_file(file, kLargestSource), static_cast<size_t>(index)});
+    sources_.push_back({file, read_source(file), static_cast<size_t>(index)});
   }
 
   /// Takes in every file that an include could mean, so a new one that hides another counts too.
@@ -104,7 +103,7 @@ class Stage {
           if (error || !fs::is_regular_file(file)) continue;
           key.add(file.string());
           if (!seen.insert(file).second) continue;
-          const std::string included = read_text_file(file, kLargestSource);
+          const std::string included = read_source(file);
           if (!add_includes(key.add(included), included, file.parent_path(), seen)) return false;
         }
       }

@@ -7,6 +7,7 @@
 #include "sim/cosim/design/source_set.h"
 #include "sim/cosim/verilator/data_files.h"
 #include "sim/cosim/verilator/messages.h"
+#include "sim/cosim/verilog/floating_registers.h"
 #include "sim/support/files.h"
 #include "sim/support/text.h"
 
@@ -86,6 +87,10 @@ std::optional<std::string> rewrite_with_yosys(const Selection& selection, const 
   const Tokens tokens(selection.text);
   for (const VerilatorMessage& message : parse_verilator_log(verilator_log)) {
     if (message.is_error && is_plain_mistake(tokens, message)) return std::nullopt;
+  }
+  // In Yosys's form, the Z that a register is assigned can no longer be told from a value.
+  for (const ModuleOutline& module : Outline(tokens).modules) {
+    if (has_floating_registers(tokens, module)) return std::nullopt;
   }
   const auto yosys = find_program("yosys");
   const auto script = yosys_script(selection.top, design.parameters);

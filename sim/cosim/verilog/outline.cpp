@@ -1,7 +1,6 @@
 #include "sim/cosim/verilog/outline.h"
 
 #include <algorithm>
-#include <set>
 
 #include "sim/support/text.h"
 
@@ -22,6 +21,21 @@ void add_declared_names(const Tokens& tokens, TokenSpan list,
                         std::vector<std::string_view>& names) {
   for (const TokenSpan item : tokens.split(list, {","})) {
     names.push_back(tokens[declared_word(tokens, item)].name());
+  }
+}
+
+/// A port's first declaration counts, as a task's argument may have its name.
+void add_directions(const Tokens& tokens, ModuleOutline& module) {
+  std::set<std::string_view> left(module.ports.begin(), module.ports.end());
+  std::string_view direction;
+  for (std::size_t at = module.whole.begin; at < module.body.end && !left.empty();) {
+    const Token& token = tokens[at];
+    if (token.is_any({"input", "output", "inout", ";"})) direction = token == ";" ? "" : token.text;
+    if (!direction.empty() && left.erase(token.name()) > 0) {
+      if (direction == "output") module.outputs.insert(token.name());
+      if (direction == "inout") module.inouts.insert(token.name());
+    }
+    at = token == "[" ? tokens.skip(at) : at + 1;
   }
 }
 
@@ -47,6 +61,7 @@ ModuleOutline read_module(const Tokens& tokens, std::size_t start) {
   }
   if (tokens[end] == "endmodule") end += tokens[end + 1] == ":" ? 3 : 1;
   module.whole = {start, end};
+  add_directions(tokens, module);
   return module;
 }
 
@@ -76,6 +91,7 @@ void add_instances(const Tokens& tokens, TokenSpan span, const std::set<std::str
       at = tokens[at + 1] == "[" ? tokens.skip(at + 1) : at + 1;
       if (tokens[at] != "(") break;
       instances.push_back(read_instance(tokens, tokens[start].name(), tokens.inside(at)));
+      instances.back().statement = start;
       at = tokens.skip(at);
       if (tokens[at++] != ",") break;
     }
@@ -111,6 +127,11 @@ ClockedBlock read_clocked_block(const Tokens& tokens, std::size_t list) {
 }
 
 }  // namespace
+
+std::string_view ModuleOutline::port_of(const InstanceOutline& instance, std::size_t index) const {
+  const std::string_view named = instance.connections[index].port;
+  return named.empty() && index < ports.size() ? ports[index] : named;
+}
 
 Outline::Outline(const Tokens& tokens) {
   std::set<std::string_view> names;
@@ -157,7 +178,7 @@ std::vector<NetAssignment> net_assignments(const Tokens& tokens, TokenSpan body)
       const std::size_t equals = tokens.find(item, {"="});
       if (equals == item.end) continue;
       const std::size_t first = tokens[at] == "wire" ? declared_word(tokens, item) : item.begin;
-      assignments.push_back({{first, equals}, {equals + 1, item.end}});
+      assignments.push_back({{first, equals}, {equals + 1, item.end}, at});
     }
   }
   return assignments;

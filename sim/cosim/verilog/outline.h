@@ -1,5 +1,6 @@
 #pragma once
 #include <optional>
+#include <set>
 #include <string_view>
 #include <vector>
 
@@ -16,6 +17,7 @@ struct InstanceOutline {
   std::string_view module;
   std::vector<PortConnection> connections;
   bool connects_by_wildcard = false;
+  std::size_t statement = 0;  ///< The token that starts it.
 };
 
 struct ModuleOutline {
@@ -25,6 +27,11 @@ struct ModuleOutline {
   std::vector<std::string_view> ports;
   std::vector<std::string_view> parameters;
   std::vector<InstanceOutline> instances;  ///< Of modules in the same text.
+  std::set<std::string_view> outputs;
+  std::set<std::string_view> inouts;
+
+  /// The port that an instance's connection number `index` goes to.
+  [[nodiscard]] std::string_view port_of(const InstanceOutline& instance, std::size_t index) const;
 };
 
 /// The modules of a text and how they nest.
@@ -55,6 +62,7 @@ struct ClockedBlock {
 struct NetAssignment {
   TokenSpan target;
   TokenSpan value;
+  std::size_t statement;  ///< The token that starts it.
 };
 
 /// From `assign`, and from the declarations of wires.

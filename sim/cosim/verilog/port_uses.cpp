@@ -150,9 +150,8 @@ class UseTracer {
       const ModuleOutline* inner = outline_.find(instance.module);
       std::set<std::string_view> left(inner->ports.begin(), inner->ports.end());
       for (std::size_t index = 0; index < instance.connections.size(); ++index) {
-        auto [port, value] = instance.connections[index];
-        if (port.empty() && index < inner->ports.size()) port = inner->ports[index];
-        feed(read_net_bit(tokens_, value), inner, port);
+        const std::string_view port = inner->port_of(instance, index);
+        feed(read_net_bit(tokens_, instance.connections[index].value), inner, port);
         left.erase(port);
       }
       if (!instance.connects_by_wildcard) continue;
