@@ -139,6 +139,19 @@ std::set<std::string> merge_libraries(Outline& outline) {
   return merged;
 }
 
+void name_entities(Outline& outline) {
+  for (SourceFile& source : outline.files) {
+    const Span file = whole(source);
+    for (std::size_t at = 0; at < file.count; ++at) {
+      if (file[at].is(":") && file[at + 1].is("work") && file[at + 2].is(".") &&
+          outline.entities.count(file[at + 3].lower()) > 0 &&
+          file[at + 4].is_any({"generic", "port"})) {
+        source.appended[at] += " entity ";
+      }
+    }
+  }
+}
+
 bool start_at_zero(Outline& outline) {
   const Zeros zeros(outline);
   bool any = false;

@@ -36,6 +36,7 @@ class GhdlDesign final : public Design {
         ghdl_(data_folder(outline_, sources)),
         top_(find_top(outline_, request)) {
     const std::set<std::string> libraries = merge_libraries(outline_);
+    name_entities(outline_);
     const bool zeroed = start_at_zero(outline_);
     ghdl_.add_source(link_file("lcdsim_vendor.vhd"), "lcdsim_vendor.vhd");
     for (const SourceFile& file : outline_.files) {

@@ -13,6 +13,7 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
   try {
     vhdl::Outline outline({"input.vhd"});
     vhdl::merge_libraries(outline);
+    vhdl::name_entities(outline);
     vhdl::start_at_zero(outline);
     static_cast<void>(outline.files.front().edited_text());
     const vhdl::Entity& top = vhdl::find_top(outline, {});

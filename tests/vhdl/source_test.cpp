@@ -59,6 +59,12 @@ TEST_CASE("named libraries, vendors' packages and buffers are supplied") {
   check_outcome(top.run({"a \"b\".vhdl"}, workspace), 0, {"│Hi? ", "mine, unisim taken as work"});
 }
 
+TEST_CASE("an instance may leave out the word entity, as Quartus allows") {
+  VhdlTop top;
+  top.statements = "spare : work.greeter port map (tick => clk);";
+  check_outcome(top.run(), 0, {"PASS"});
+}
+
 TEST_CASE("a VHDL design's data file is found beside its source") {
   const Workspace workspace;
   workspace.write("rom/code.txt", "35\n");
