@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cctype>
 
 #include "sim/cli/command.h"
 #include "sim/support/files.h"
@@ -76,12 +75,7 @@ void OutputFiles::claim_wave(const std::string& flag, const fs::path& path) {
 
 fs::path OutputFiles::labelled(const fs::path& path, const std::string& label) {
   if (label.empty()) return path;
-  std::string suffix = "-";
-  for (const unsigned char c : label.substr(0, kLongestLabel)) {
-    const bool plain = std::isalnum(c) != 0 || c == '.' || c == '_';
-    if (plain || suffix.back() != '-') suffix += plain ? static_cast<char>(c) : '-';
-  }
-  if (suffix.back() == '-') suffix.pop_back();
+  const std::string suffix = "-" + file_name_part(printable(label.substr(0, kLongestLabel)));
   const std::lock_guard lock(mutex_);
   for (int copy = 1;; ++copy) {
     fs::path result = path.parent_path() /

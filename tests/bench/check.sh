@@ -4,39 +4,12 @@ set -euo pipefail
 
 lcdsim=$(realpath "${1:?Usage: check.sh LCDSIM}")
 here=$(dirname "$(realpath "${BASH_SOURCE[0]}")")
+# shellcheck source=tests/bench/measure.sh
+source "$here/measure.sh"
 sample=$here/../../../shared/samples/captures/hd44780-reset-init-hello.sr
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
-
-# measure RUNS COMMAND...: prints the least wall time in seconds, and the peak memory in MB.
-measure() {
-  local runs=$1
-  shift
-  /usr/bin/time -q -f %M -o memory "$@" >/dev/null 2>&1 || true
-  hyperfine -N --ignore-failure --style none --runs "$runs" --export-json times \
-    "$(printf '%q ' "$@")" >/dev/null 2>&1
-  echo "$(jq '.results[0].min' times) $(($(<memory) / 1024))"
-}
-
-# row WORK OURS PEER_NAME PEER TARGET, where OURS and PEER are what `measure` printed.
-row() {
-  awk -v work="$1" -v ours="$2" -v name="$3" -v peer="$4" -v target="$5" 'BEGIN {
-    split(ours, a); split(peer, b)
-    ratio = target ~ /faster/ ? sprintf("%.1fx faster", b[1] / a[1]) \
-                              : sprintf("%.1fx the time", a[1] / b[1])
-    printf "| %s | %.3f s, %d MB | %s: %.3f s, %d MB | %s | %s |\n",
-      work, a[1], a[2], name, b[1], b[2], ratio, target
-  }'
-}
-
-# A run that gave up early would look fast.
-shows() {
-  local text=$1
-  shift
-  "$@" >output 2>&1 || true
-  grep -q "$text" output || { echo "No '$text' from: $*" >&2 && cat output >&2 && exit 1; }
-}
 
 printf '| Work | lcdsim | Peer | Ratio | Target |\n|---|---|---|---|---|\n'
 
