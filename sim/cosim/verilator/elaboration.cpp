@@ -19,6 +19,9 @@ namespace lcdsim {
 namespace fs = std::filesystem;
 namespace {
 
+constexpr const char* kYosysHint =
+    "\n%Error: If this synthesises, install Yosys (apt install yosys): lcdsim falls back to it\n";
+
 /// What Verilator made of one text.
 struct Attempt {
   std::string text;
@@ -102,7 +105,9 @@ Attempt find_accepted_form(const Toolchain& tools, const Selection& selection,
       return last;
     }
   }
-  refuse_source(first.log);
+  const bool yosys_may_help = contains(first.log, "Duplicate declaration of signal") ||
+                              contains(first.log, "Can't find definition of variable");
+  refuse_source(first.log + (yosys_may_help && !find_program("yosys") ? kYosysHint : ""));
 }
 
 void add_source_notes(const Tokens& tokens, const Outline& outline, const std::string& log,
