@@ -72,8 +72,8 @@ TEST_CASE("a design with an oscillator needs no clock port") {
 TEST_CASE("every vendor's pad drives, lets go and reads") {
   // Line 7, which has the busy flag, gets each pad in turn.
   const Words pads{
-      "SB_IO #(.PIN_TYPE(6'b101001)) p@ (.PACKAGE_PIN(db[@]), .OUTPUT_ENABLE(oe), .D_OUT_0(o[@]), "
-      ".D_IN_0(i[@]));",
+      R"(SB_IO #(.PIN_TYPE(6'b101001)) p@ (.PACKAGE_PIN(db[@]), .OUTPUT_ENABLE(oe),
+                                          .D_OUT_0(o[@]), .D_IN_0(i[@]));)",
       "IOBUF p@ (.IO(db[@]), .T(!oe), .I(o[@]), .O(i[@]));",
       "IOBUF p@ (.IO(db[@]), .OEN(!oe), .I(o[@]), .O(i[@]));",
       "ALT_IOBUF p@ (.io(db[@]), .oe(oe), .i(o[@]), .o(i[@]));",

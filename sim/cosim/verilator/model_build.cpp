@@ -40,16 +40,17 @@ fs::path precompile(const Toolchain& tools, const std::string& prelude, const Ar
 /// One unit compiles several times faster than Verilator's dozen, and lets the driver inline.
 std::string unity_source(const fs::path& folder, const Wrapper& wrapper,
                          const std::string& driver) {
+  // eval() adds bookkeeping for threads that costs as much as a small design. The function behind
+  // it is not a public interface, so it is used only where it looks as expected.
+  const std::string behind = "void Vtop___024root___eval(Vtop___024root* vlSelf);";
+  const bool known = contains(read_made_file(folder / "Vtop.cpp"), behind);
   std::string text;
+  if (known) text = "class Vtop___024root;\ninline __attribute__((always_inline)) " + behind + "\n";
   for (const fs::path& file : std::set<fs::path>(fs::directory_iterator(folder), {})) {
     if (file.extension() == ".cpp") text += "#include \"" + file.filename().string() + "\"\n";
   }
   text += "#define LCDSIM_PORTS";
   for (const auto& terminal : wrapper.terminals) text += " LCDSIM_PORT(" + terminal.name + ")";
-  // eval() adds bookkeeping for threads that costs as much as a small design. The function behind
-  // it is not a public interface, so it is used only where it looks as expected.
-  const bool known = contains(read_made_file(folder / "Vtop.cpp"),
-                              "void Vtop___024root___eval(Vtop___024root* vlSelf);");
   text += known ? "\n#define LCDSIM_EVALUATE(root) Vtop___024root___eval(root)\n"
                 : "\n#define LCDSIM_EVALUATE(root) top_.eval()\n";
   return text + driver;

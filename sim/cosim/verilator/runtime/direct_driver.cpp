@@ -48,11 +48,17 @@ class DirectModel final : public lcdsim::CompiledModel {
     const std::uint8_t mask = run.watched_mask;
     const std::uint8_t level = *watched & mask;
     const IData pins = root->pins;
-    for (std::uint64_t edge = run.done; edge < run.limit;) {
-      run.done = ++edge;
-      root->clock0 = edge & 1;
+    const auto goes_on_after = [&](CData clock) __attribute__((always_inline)) {
+      ++run.done;
+      root->clock0 = clock;
       LCDSIM_EVALUATE(root);
-      if (VL_UNLIKELY(root->pins != pins || (*watched & mask) != level)) return;
+      return VL_LIKELY(root->pins == pins && (*watched & mask) == level && run.done < run.limit);
+    };
+    if (run.done >= run.limit) return;
+    // With the clock's level known, the compiler drops most of an edge that triggers nothing.
+    for (bool rises = run.done % 2 == 0;; rises = true) {
+      if (rises && !goes_on_after(1)) return;
+      if (!goes_on_after(0)) return;
     }
   }
 
