@@ -40,8 +40,10 @@ void StartUpChecker::take(const Transfer& transfer, const Pulse& last_pulse) {
     return;
   }
   if (transfer.access != Access::Instruction || (transfer.data & 0xF0) != 0x30) {
-    done_ = true;
-    journal_.add(warning_on(Rule::Init, Cause::NoInitSequence, last_pulse));
+    // A pulse or two as the master powers up must not hide the waits that follow.
+    constexpr int kMostStrays = 2;
+    if (++strays_ == 1) journal_.add(warning_on(Rule::Init, Cause::NoInitSequence, last_pulse));
+    done_ = strays_ > kMostStrays || !function_sets_.empty();
     return;
   }
   function_sets_.push_back(last_pulse);
@@ -52,7 +54,7 @@ void StartUpChecker::take(const Transfer& transfer, const Pulse& last_pulse) {
 }
 
 void StartUpChecker::finish() {
-  if (done_ || function_sets_.empty()) return;
+  if (done_ || strays_ > 0 || function_sets_.empty()) return;
   journal_.add(
       Finding(Rule::Init, Cause::NoInitSequence, Severity::Warning, function_sets_.back().fall));
 }
@@ -60,9 +62,11 @@ void StartUpChecker::finish() {
 void StartUpChecker::judge_waits() {
   for (const std::size_t wait : {0, 1}) {
     const Pulse& next = function_sets_[wait + 1];
-    journal_.add_if_short(measurement(
+    Finding occurrence = measurement(
         Rule::InitWait, wait == 0 ? Cause::FirstInitWait : Cause::SecondInitWait, next, next.fall,
-        next.fall - function_sets_[wait].fall, sheet_.init_waits.value()[wait], uncertainty_));
+        next.fall - function_sets_[wait].fall, sheet_.init_waits.value()[wait], uncertainty_);
+    if (strays_ > 0) occurrence.severity = Severity::Warning;
+    journal_.add_if_short(std::move(occurrence));
   }
 }
 

@@ -24,6 +24,7 @@ class StartUpChecker {
   Journal& journal_;
   Picoseconds uncertainty_;
   bool done_;
+  int strays_ = 0;
   std::vector<Pulse> function_sets_;
   std::optional<Pulse> early_poll_;
 };

@@ -11,6 +11,9 @@ namespace {
 /// Crosstalk on RS and DB that is over sooner than this cannot last through a set-up time.
 constexpr Picoseconds kHarmlessGlitch = std::chrono::nanoseconds{100};
 
+/// Longer than any driven edge takes.
+constexpr Picoseconds kLingering = std::chrono::microseconds{1};
+
 Picoseconds enable_edge(const Swing& swing) {
   return swing.rising ? swing.arrives : swing.leaves;
 }
@@ -60,25 +63,67 @@ void LineDigitiser::take(Picoseconds time, double volts) {
   if (!left_) {
     left_ = crossing(is_high_ ? high_ : low_);
     farthest_ = volts;
+    volts_between_ = 0;
+    samples_between_ = 0;
   }
   farthest_ = is_high_ ? std::min(farthest_, volts) : std::max(farthest_, volts);
-  if (!valid_high && !valid_low) return;
+  if (!valid_high && !valid_low) {
+    volts_between_ += volts;
+    ++samples_between_;
+    return;
+  }
   is_high_ = valid_high;
-  swings_.push_back({*left_, crossing(is_high_ ? high_ : low_), is_high_});
-  left_.reset();
+  add_swing(std::exchange(left_, std::nullopt).value_or(time), crossing(is_high_ ? high_ : low_));
+}
+
+void LineDigitiser::finish() {
+  if (left_ && last_time_ && *last_time_ - *left_ >= kLingering) turn_back(*last_time_);
+}
+
+void LineDigitiser::add_swing(Picoseconds left, Picoseconds arrives) {
+  swings_.push_back({left, arrives, is_high_,
+                     volts_between_ / std::max(static_cast<double>(samples_between_), 1.0)});
 }
 
 void LineDigitiser::turn_back(Picoseconds time) {
   const Picoseconds left = std::exchange(left_, std::nullopt).value_or(time);
   const double middle = (low_ + high_) / 2;
   const bool past_middle = is_high_ ? farthest_ < middle : farthest_ > middle;
-  if (!past_middle || (line_ > PinRole::E2 && time - left < kHarmlessGlitch)) return;
-  const auto volts = [](double value) { return fmt::format("{:.3g} V", value); };
-  merge_finding(findings_, {Rule::Levels,
-                            Cause::LevelNotReached,
-                            Severity::Error,
-                            left,
-                            {name_of(line_), volts(farthest_), volts(low_), volts(high_)}});
+  // One stray sample of a slow recording says nothing about how long it lasted.
+  const bool lingers = time - left >= kLingering && samples_between_ > 1;
+  if (line_ <= PinRole::E2) {
+    if (past_middle || lingers) report(Cause::LevelNotReached, left, farthest_);
+  } else if (lingers || (past_middle && time - left >= kHarmlessGlitch)) {
+    add_swing(left, time);
+  }
+}
+
+void LineDigitiser::check_latches(const LineDigitiser& enable) {
+  if (line_ <= PinRole::E2 || enable.line_ > PinRole::E2) return;
+  for (const Swing& edge : enable.swings_) {
+    const auto swing = std::partition_point(swings_.begin(), swings_.end(), [&](const Swing& own) {
+      return own.arrives < edge.leaves;
+    });
+    if (edge.rising || swing == swings_.end() || swing->leaves > edge.leaves) continue;
+    const bool turned_back =
+        swing->rising == (swing == swings_.begin() ? starts_high_ : swing[-1].rising);
+    if (turned_back || (swing->mean_volts > 0 && swing->arrives - swing->leaves >= kLingering)) {
+      report(Cause::LevelBetween, edge.leaves, swing->mean_volts);
+    }
+  }
+}
+
+void LineDigitiser::report(Cause cause, Picoseconds time, double volts) {
+  if (!findings_.empty()) {
+    ++findings_.front().count;
+    return;
+  }
+  const auto text = [](double value) { return fmt::format("{:.3g} V", value); };
+  findings_.push_back({Rule::Levels,
+                       cause,
+                       Severity::Error,
+                       time,
+                       {name_of(line_), text(volts), text(low_), text(high_)}});
 }
 
 std::vector<LineChange> changes_of(const std::vector<LineDigitiser>& lines) {

@@ -63,11 +63,13 @@ struct Recording::Contents {
     // Nothing happened before a simulation's time zero, so a missing initialisation is a fault.
     if (!chosen && bus.facts.simulated && bus.timeline.start() == Picoseconds{}) return {};
     PulseCollector collector;
+    Pins first;
     bus.timeline.replay(settings.profile.supply, [&](Picoseconds time, const Pins& pins) {
+      if (time == bus.timeline.start()) first = pins;
       collector.take(time, pins);
       return collector.pulses().size() < kOpeningPulses;
     });
-    return infer_start(collector.pulses(), choice);
+    return infer_start(first, collector.pulses(), choice);
   }
 
   void add_notes(Bench& bench) const {
@@ -80,9 +82,14 @@ struct Recording::Contents {
     }
     bench.note("file", format);
     bench.note("pins", bus.map.description);
+    const InferredStart start = start_for(settings);
+    if (start.power_on_assumed)
+      bench.note("start",
+                 "assumed to be at power-on, from its first instructions (to override: --start "
+                 "mid-stream)");
     if (!settings.options.mid_stream) return;
     bench.note("start", describe_start(*settings.options.mid_stream));
-    if (!start_for(settings).phase_in_doubt) return;
+    if (!start.phase_in_doubt) return;
     Finding doubt(Rule::Recording, Cause::NibblePhaseUnknown, Severity::Error,
                   bus.timeline.start());
     doubt.undecided = true;

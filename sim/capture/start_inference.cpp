@@ -1,6 +1,7 @@
 #include "sim/capture/start_inference.h"
 
 #include <algorithm>
+#include <set>
 
 #include "lcdsim/byte_assembler.h"
 
@@ -22,15 +23,23 @@ bool is_function_set(const Pulse& pulse) {
   return pulse.access == Access::Instruction && upper(pulse) >> 1 == 1;
 }
 
-/// Three like instructions with a long first wait, whatever faulty wiring has made of their bits.
+/// Three like writes with a long first wait, whatever faulty wiring has made of their bits.
 bool has_init_rhythm(const Pulses& writes, std::size_t first) {
   if (first + 3 > writes.size()) return false;
   const auto like_first = [&](const Pulse& pulse) {
-    return pulse.access == Access::Instruction && pulse.db == writes[first].db;
+    return pulse.access == writes[first].access && pulse.db == writes[first].db;
   };
-  return std::all_of(&writes[first], &writes[first] + 3, like_first) &&
-         writes[first + 1].rise - writes[first].fall > 1ms &&
-         writes[first + 2].rise - writes[first + 1].fall > 30us;
+  const auto wait = [&](std::size_t after) {
+    return writes[first + after + 1].rise - writes[first + after].fall;
+  };
+  if (!std::all_of(&writes[first], &writes[first] + 3, like_first) || wait(0) <= 1ms ||
+      wait(1) <= 30us)
+    return false;
+  if (writes[first].access == Access::Instruction) return true;
+  // RS may be stuck high, or this may be the text "000", which comes at an even pace.
+  const auto is_character = [](const Pulse& pulse) { return pulse.access == Access::WriteData; };
+  return upper(writes[first]) == 3 && first + 3 < writes.size() && wait(0) > 4 * wait(2) &&
+         std::all_of(writes.begin(), writes.end(), is_character);
 }
 
 bool low_lines_move(const Pulses& writes) {
@@ -40,7 +49,7 @@ bool low_lines_move(const Pulses& writes) {
 }
 
 bool begins_with_initialisation(const Pulses& writes) {
-  if (writes.empty() || has_init_rhythm(writes, 0)) return true;
+  if (writes.empty()) return true;
   const auto data = std::find_if(writes.begin(), writes.end(), [](const Pulse& pulse) {
     return pulse.access == Access::WriteData;
   });
@@ -50,7 +59,12 @@ bool begins_with_initialisation(const Pulses& writes) {
   const auto telling = [](const Pulse& pulse) { return upper(pulse) != 0 && upper(pulse) != 15; };
   const auto first = std::find_if(writes.begin(), data, telling);
   if (first == data || !is_function_set(*first)) return false;
-  if (first == writes.begin()) return writes.size() == 1 || first + 1 != data;
+  if (first == writes.begin()) {
+    if (writes.size() < 3 || first + 1 == data) return writes.size() == 1 || first + 1 != data;
+    // A 3 is followed by another function set, or closely by the low half of its own.
+    const bool paired = first[1].rise - first[0].fall <= (first[2].rise - first[1].fall) * 5 / 4;
+    return upper(*first) == 2 || is_function_set(first[1]) || paired;
+  }
   const auto second = std::find_if(first + 1, data, telling);
   return second != data && is_function_set(*second);
 }
@@ -110,34 +124,65 @@ bool looks_four_bit(const Pulses& pulses) {
   if (writes.empty() || (writes[0].db.floating & 0x0F) != 0) return true;
   const int low_lines = writes[0].db.high & 0x0F;
   if (low_lines != 0 && low_lines != 0x0F) return false;  // Spare lines are tied or pulled up.
-  // Bytes that all end alike are possible, but they count against an 8-bit bus.
-  const int as_bytes = static_cast<int>(writes.size() - 1) + cost_of_reading(pulses, false, false);
+  // Different bytes that all end alike are possible, but they count against an 8-bit bus.
+  std::set<int> kinds;
+  for (const Pulse& pulse : writes)
+    kinds.insert(upper(pulse) + 16 * static_cast<int>(pulse.access));
+  const int as_bytes = static_cast<int>(kinds.size()) - 2 + cost_of_reading(pulses, false, false);
   return cost_of_reading(pulses, true, false) < as_bytes ||
          cost_of_reading(pulses, true, true) < as_bytes;
 }
 
+/// Positive if the low nibble comes first. The earliest clear evidence decides, as a slip may
+/// follow.
+int lead_of_low_first(const Pulses& pulses) {
+  constexpr int kClearLead = 10;
+  constexpr std::size_t kStep = 8;
+  int lead = 0;
+  for (std::size_t end = kStep; end < pulses.size() + kStep && std::abs(lead) < kClearLead;
+       end += kStep) {
+    const Pulses start(pulses.begin(), pulses.begin() + std::min(end, pulses.size()));
+    lead = cost_of_reading(start, true, false) - cost_of_reading(start, true, true);
+  }
+  return lead;
+}
+
+/// An analyser that triggers on E misses the start of a pulse. All lines alike are just idle.
+bool is_cut_write(const Pins& pins) {
+  const int nibble = pins.db.pulled_up() >> 4;
+  return (pins.e[0] == Level::High || pins.e[1] == Level::High) && pins.rw != Level::High &&
+         (pins.rs == Level::High ? nibble != 15 : nibble != 0 && nibble != 15);
+}
+
 }  // namespace
 
-InferredStart infer_start(const Pulses& pulses, const StartChoice& choice) {
+InferredStart infer_start(const Pins& first, const Pulses& pulses, const StartChoice& choice) {
   Pulses leading;
   const std::size_t leader = pulses.empty() ? 0 : pulses[0].controller;
   std::copy_if(pulses.begin(), pulses.end(), std::back_inserter(leading),
                [&](const Pulse& pulse) { return pulse.controller == leader; });
   const bool described = choice.four_bit || choice.low_nibble_first;
-  if (!choice.mid_stream.value_or(described ||
-                                  !begins_with_initialisation(writes_among(leading)))) {
-    return {};
+  const Pulses writes = writes_among(leading);
+  const bool cut = is_cut_write(first);
+  if (!choice.mid_stream && !described && cut && first.rs == Level::Low &&
+      first.db.pulled_up() >> 4 == 3 && writes.size() >= 2 && upper(writes[0]) == 3 &&
+      upper(writes[1]) == 3 && !is_data(writes[0].access)) {
+    return {MidStream{}};  // Within the wake-up, where the bus is 8 bits wide.
+  }
+  const bool clear = has_init_rhythm(writes, 0);
+  const bool from_power_on = clear || (!cut && begins_with_initialisation(writes));
+  if (!choice.mid_stream.value_or(described || !from_power_on)) {
+    return {std::nullopt, false, !clear && !choice.mid_stream && !writes.empty()};
   }
   InferredStart start;
   MidStream& state = start.mid_stream.emplace();
   state.four_bit = choice.four_bit.value_or(choice.low_nibble_first || looks_four_bit(leading));
   for (std::size_t controller = 0; state.four_bit && controller < kMaxControllers; ++controller) {
     const Pulses own = opening(pulses, controller);
-    const int high_first = cost_of_reading(own, true, false);
-    const int low_first = cost_of_reading(own, true, true);
+    const int lead = lead_of_low_first(own);
     const bool chosen = choice.low_nibble_first && controller == leader;
-    state.low_nibble_next[controller] = chosen ? *choice.low_nibble_first : low_first < high_first;
-    start.phase_in_doubt |= !choice.low_nibble_first && own.size() > 1 && high_first == low_first;
+    state.low_nibble_next[controller] = chosen ? *choice.low_nibble_first : lead > 0;
+    start.phase_in_doubt |= !choice.low_nibble_first && own.size() > 1 && lead == 0;
   }
   return start;
 }

@@ -102,8 +102,10 @@ void Timeline::replay_volts(const Supply& supply, const TakePins& take,
                   fmt::format("more edges than the limit of {} for voltages", kMostSwings));
     }
   }
+  for (LineDigitiser& line : lines) line.finish();
   Pins pins;
   for (std::size_t i = 0; i < lines.size(); ++i) {
+    for (const LineDigitiser& other : lines) lines[i].check_latches(other);
     set_level(pins, lines[i].line(), to_level(lines[i].starts_high()));
     if (take_line && (analog_ >> probes[i] & 1) != 0) take_line(lines[i]);
   }

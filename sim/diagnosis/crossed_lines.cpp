@@ -138,8 +138,10 @@ Finding crossed_at_start(const Miswiring& fault, const Strobes& seen, const Stro
 
 std::optional<Explanation> find_crossed_lines(const Case& run, const Strobes& strobes) {
   // One flaw alone, such as a display left off, is as likely the master's own doing.
-  const bool garbled =
-      !run.module.options().mid_stream && count_flaws(run, strobes, Replay(run, strobes)) >= 2;
+  const bool garbled = count_flaws(run, strobes, Replay(run, strobes)) >= 2;
+  // Miswiring can hide that a recording starts at power-on, but only a whole wake-up shows that.
+  const std::size_t shortest_opening =
+      std::max<std::size_t>(opening_length(strobes), run.module.options().mid_stream ? 3 : 0);
   const bool wrong_text = run.text_is_wrong();
   if (!garbled && !wrong_text) return std::nullopt;
 
@@ -150,7 +152,7 @@ std::optional<Explanation> find_crossed_lines(const Case& run, const Strobes& st
     const Strobes meant = rewired(run, strobes, fault);
     const Replay replay(run, meant);
     const bool flawless = garbled && count_flaws(run, meant, replay) == 0 &&
-                          opening_length(meant) >= opening_length(strobes);
+                          opening_length(meant) >= shortest_opening;
     if (flawless) sound.push_back({crossed_at_start(fault, strobes, meant), replay.screen()});
     if (!wrong_text || meant.empty() || !run.is_met_by(replay.screen())) continue;
     if (flawless) return sound.back();

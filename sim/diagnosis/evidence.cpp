@@ -14,10 +14,10 @@ bool is_writing(const Pins& pins) {
 void Evidence::on_pins(Picoseconds time, const Pins& pins) {
   const std::optional<Pins> before = std::exchange(last_, pins);
   if (!before || !is_writing(*before)) {
-    open_pulse_ = {time, 0};
+    open_pulse_ = {time, 0, time};
     lines_moved_ = 0;
   } else if (is_writing(pins)) {
-    watch_data_while_enabled(*before, pins);
+    watch_data_while_enabled(time, *before, pins);
   }
   if (!before || edges_.size() == kMostEdges) return;
   if (before->e != pins.e || before->rs != pins.rs || before->rw != pins.rw) {
@@ -25,10 +25,11 @@ void Evidence::on_pins(Picoseconds time, const Pins& pins) {
   }
 }
 
-void Evidence::watch_data_while_enabled(const Pins& before, const Pins& after) {
+void Evidence::watch_data_while_enabled(Picoseconds time, const Pins& before, const Pins& after) {
   const std::uint8_t moved = before.db.high ^ after.db.high;
   if (moved == 0) return;
   ++open_pulse_.changes;
+  if (before.rs == Level::High && after.rs == Level::High) open_pulse_.last_character = time;
   // Software sets one value line by line; only a line that moves twice shows a second value.
   if (crowded_ ? crowded_->rise == open_pulse_.rise : (moved & lines_moved_) != 0) {
     crowded_ = open_pulse_;

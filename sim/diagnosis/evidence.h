@@ -18,6 +18,7 @@ struct ControlEdge {
 struct CrowdedPulse {
   Picoseconds rise;
   std::uint64_t changes;
+  Picoseconds last_character;  ///< The last change with RS high, or else the rise.
 };
 
 /// What happened to one controller's text, over the whole run.
@@ -47,7 +48,7 @@ class Evidence : public Observer {
   [[nodiscard]] const TextEvents& text(std::size_t controller) const { return text_[controller]; }
 
  private:
-  void watch_data_while_enabled(const Pins& before, const Pins& after);
+  void watch_data_while_enabled(Picoseconds time, const Pins& before, const Pins& after);
 
   std::optional<Pins> last_;
   std::vector<ControlEdge> edges_;

@@ -127,6 +127,9 @@ std::optional<Explanation> find_nibble_slip(const Case& run, const Strobes& stro
     as_sent.forget_text();
     as_sent.take_until(*stray + kJudgedAfter);
 
+    // A new initialisation may have restored the pairing before any text was harmed.
+    if (!as_sent.text().empty() && as_sent.text() == as_meant.text()) continue;
+
     const Strobe& extra = own[*stray];
     Replay corrected(run);
     for (const Strobe& strobe : strobes) {

@@ -59,11 +59,29 @@ std::optional<Finding> find_bus_not_retaken(const Strobes& strobes) {
 
 std::optional<Finding> find_enable_held(const Case& run) {
   const std::optional<CrowdedPulse>& pulse = run.evidence.crowded_pulse();
-  // On a shared bus DB may move under E to no harm, so there must be harm to explain.
-  if (!pulse || (shows_text(run.module.intended_screen()) && !run.text_is_wrong())) {
+  if (!pulse) return std::nullopt;
+  // On a shared bus DB may move under E to no harm, so there must be harm to explain, or
+  // characters that come at the pace of writes.
+  const Screen screen = run.module.intended_screen();
+  const bool paced =
+      pulse->changes >= 3 && (pulse->last_character - pulse->rise) / pulse->changes >=
+                                 run.profile().execution.data * 3 / 4;
+  if (shows_text(screen) && !run.text_is_wrong() && (!paced || run.is_met_by(screen)))
     return std::nullopt;
-  }
   return protocol_note(Cause::EnableHeldHigh, pulse->rise, {std::to_string(pulse->changes)});
+}
+
+std::optional<Finding> find_low_lines_missing(const Case& run, const Strobes& strobes) {
+  Replay replay(run);
+  std::vector<Picoseconds> characters;
+  for (const Strobe& strobe : strobes) {
+    const std::optional<Transfer> byte = replay.take(strobe);
+    if (byte && byte->four_bit) return std::nullopt;
+    if (strobe.access == Access::WriteData && strobe.db.floating == 0x0F)
+      characters.push_back(strobe.time);
+  }
+  if (characters.size() < 2) return std::nullopt;
+  return protocol_note(Cause::LowLinesMissing, characters.front());
 }
 
 }  // namespace
@@ -72,7 +90,8 @@ std::optional<Finding> find_protocol_fault(const Case& run, const Strobes& strob
   if (auto finding = find_odd_reads(run, strobes)) return finding;
   if (auto finding = find_bus_not_retaken(strobes)) return finding;
   if (auto finding = find_write_turned_read(run, strobes)) return finding;
-  return find_enable_held(run);
+  if (auto finding = find_enable_held(run)) return finding;
+  return find_low_lines_missing(run, strobes);
 }
 
 }  // namespace lcdsim

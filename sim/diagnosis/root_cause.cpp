@@ -30,6 +30,10 @@ Rules consequences_of(const Case& run, const Finding& root) {
   const Rules wrong_pulses{Rule::EnableCycle, Rule::EnableWidth, Rule::AddressSetup,
                            Rule::AddressHold, Rule::DataSetup,   Rule::DataHold};
   switch (root.rule) {
+    case Rule::Levels:
+      return root.cause == Cause::LevelBetween
+                 ? wrong_pairs + no_start + Rules{Rule::Undriven, Rule::Wiring}
+                 : Rules{};
     case Rule::Wiring:
       return wrong_pairs + no_start + Rules{Rule::Contention, Rule::EarlyPoll} +
              (root.cause == Cause::ControlsExchanged ? wrong_pulses : Rules{});
@@ -45,7 +49,8 @@ Rules consequences_of(const Case& run, const Finding& root) {
     }
     case Rule::BlankScreen:
       return root.cause == Cause::OnlyReads
-                 ? no_start + Rules{Rule::Contention, Rule::StaleRead, Rule::Expect}
+                 ? no_start + Rules{Rule::Contention, Rule::StaleRead,      Rule::Expect,
+                                    Rule::Busy,       Rule::SlowOscillator, Rule::ReadMismatch}
                  : Rules{Rule::Expect};
     case Rule::Addressing: return {Rule::Expect, Rule::InvalidAddress};
     case Rule::NoActivity: return {Rule::Expect};
@@ -55,17 +60,19 @@ Rules consequences_of(const Case& run, const Finding& root) {
 
 /// Deeper causes claim their consequences first.
 int depth_of(const Finding& finding) {
-  const std::array order{Rule::Wiring,      Rule::Protocol,   Rule::NibbleSlip,
-                         Rule::ReadDelay,   Rule::PowerOn,    Rule::Busy,
-                         Rule::BlankScreen, Rule::Addressing, Rule::NoActivity};
-  return static_cast<int>(std::find(order.begin(), order.end(), finding.rule) - order.begin());
+  const std::array order{Rule::Levels,     Rule::Wiring,    Rule::Protocol, Rule::NibbleSlip,
+                         Rule::ReadDelay,  Rule::PowerOn,   Rule::Busy,     Rule::BlankScreen,
+                         Rule::Addressing, Rule::NoActivity};
+  const Rule rule = finding.cause == Cause::OnlyReads ? Rule::Protocol : finding.rule;
+  return static_cast<int>(std::find(order.begin(), order.end(), rule) - order.begin());
 }
 
 bool can_follow(const Finding& root, const Finding& effect) {
   if (effect.rule == Rule::Expect && !mismatches(effect)) return false;
   // What is judged on the whole run has no time of its own; the rest must not precede its cause.
-  const bool timeless = root.rule == Rule::Wiring || root.rule == Rule::BlankScreen ||
-                        effect.rule == Rule::Expect || effect.rule == Rule::BlankScreen;
+  const bool timeless = root.rule == Rule::Levels || root.rule == Rule::Wiring ||
+                        root.rule == Rule::BlankScreen || effect.rule == Rule::Expect ||
+                        effect.rule == Rule::BlankScreen;
   const bool same_pulse = effect.rule == Rule::Contention && root.cause == Cause::WriteBecameRead;
   return effect.rule != root.rule && (timeless || same_pulse || effect.first >= root.first);
 }

@@ -93,9 +93,31 @@ Screen with_expected_text(const Case& run) {
   return screen;
 }
 
+/// Only data is written, but taken as instructions it opens like an initialisation.
+bool register_select_stuck_high(const Case& run, const Strobes& strobes) {
+  const auto is_character = [](const Strobe& strobe) { return strobe.access == Access::WriteData; };
+  if (run.module.options().mid_stream || strobes.empty() ||
+      !std::all_of(strobes.begin(), strobes.end(), is_character) ||
+      to_instruction(strobes.front().db.pulled_up()) != Instruction::FunctionSet) {
+    return false;
+  }
+  Replay replay(run);
+  for (Strobe strobe : strobes) {
+    strobe.access = Access::Instruction;
+    replay.take(strobe);
+    if (replay.state().display_on) return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 std::optional<Explanation> find_stuck_line(const Case& run, const Strobes& strobes) {
+  if (register_select_stuck_high(run, strobes)) {
+    return Explanation{
+        {Rule::Wiring, Cause::LineNeverMoves, Severity::Note, strobes.front().time, {"RS", "high"}},
+        std::nullopt};
+  }
   const bool four_bit = wired_for_four_bits(strobes);
   const std::uint8_t mask = four_bit ? 0xF0 : 0xFF;
   const Codes values = written_values(strobes, mask);

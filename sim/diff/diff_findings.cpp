@@ -147,6 +147,16 @@ void add_bus_faults(std::vector<Finding>& findings, const Comparison& comparison
   }
 }
 
+/// What a side's reader had to leave out or guess was not compared.
+void add_unread_parts(std::vector<Finding>& findings, const Comparison& comparison) {
+  for (const RunResult* side : {&comparison.golden, &comparison.fresh}) {
+    for (const Finding& finding : side->findings) {
+      if (finding.rule == Rule::Recording && finding.severity != Severity::Note)
+        merge_finding(findings, finding);
+    }
+  }
+}
+
 }  // namespace
 
 std::string access_text(const LoggedAccess& access, Rom rom) {
@@ -154,7 +164,7 @@ std::string access_text(const LoggedAccess& access, Rom rom) {
   switch (access.kind) {
     case LoggedAccess::Kind::LoneNibble: return fmt::format("lone nibble 0x{:X}", transfer.data);
     case LoggedAccess::Kind::OpenPulse: return "E left high";
-    case LoggedAccess::Kind::End: return "the end";
+    case LoggedAccess::Kind::End: return "end of traffic";
     case LoggedAccess::Kind::Byte: break;
   }
   return fmt::format("0x{:02X} {}{}{}", transfer.data, transfer_text(transfer, rom),
@@ -206,6 +216,7 @@ std::vector<Finding> diff_findings(const Comparison& comparison) {
   }
   add_interval_findings(findings, differences, rom);
   add_bus_faults(findings, comparison);
+  add_unread_parts(findings, comparison);
   if (differences.unlike_gaps > 0) {
     findings.emplace_back(Rule::Golden, Cause::WaitsNotCompared, Severity::Warning,
                           comparison.fresh.settings.options.start,

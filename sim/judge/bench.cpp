@@ -26,6 +26,20 @@ std::string volts(double value) {
   return fmt::format("{:.3g} V", value);
 }
 
+/// Crossed lines and slipped nibbles break no limit, but a pass would say that the display works.
+void doubt_faulty_traffic(std::vector<Finding>& findings) {
+  const auto fault = std::find_if(findings.begin(), findings.end(), [](const Finding& finding) {
+    const Rule rule = finding.rule;
+    return !finding.waived && !finding.expected &&
+           (rule == Rule::Wiring || rule == Rule::NibbleSlip || rule == Rule::Protocol);
+  });
+  if (fault == findings.end()) return;
+  Finding doubt(Rule::Coverage, Cause::TrafficLooksFaulty, Severity::Error, fault->first,
+                {std::string(name_of(fault->rule))});
+  doubt.undecided = true;
+  findings.push_back(std::move(doubt));
+}
+
 }  // namespace
 
 Bench::Bench(BenchSettings settings)
@@ -193,9 +207,11 @@ RunResult Bench::finish() {
   findings = module_.findings();
   findings.insert(findings.end(), added_.begin(), added_.end());
   add_diagnosis();
-  for (Finding& finding : findings) finding.waived = settings().waived.count(finding.rule) > 0;
+  for (Finding& finding : findings) finding.waived = settings().waives(finding.rule);
   if (settings().must_fire) check_fired_rules(findings, *settings().must_fire, now_);
-  result_.verdict = verdict_of(findings, settings().strict ? Severity::Warning : Severity::Error);
+  const Severity deciding = settings().strict ? Severity::Warning : Severity::Error;
+  if (verdict_of(findings, deciding) == Verdict::Pass) doubt_faulty_traffic(findings);
+  result_.verdict = verdict_of(findings, deciding);
 
   for (const auto& recorder : recorders_) recorder->commit(result_);
   return std::move(result_);

@@ -21,6 +21,11 @@ struct BenchSettings {
   std::set<Rule> waived;
   std::optional<std::set<Rule>> must_fire;
   bool strict = false;
+
+  /// An empty run never passes, whatever is waived.
+  [[nodiscard]] bool waives(Rule rule) const {
+    return rule != Rule::NoActivity && waived.count(rule) > 0;
+  }
 };
 
 /// Something that was chosen or assumed for the user, such as {"pins", "e=LCD_EN ..."}.

@@ -53,7 +53,7 @@ struct Lcd::State {
 
   [[nodiscard]] Message message_for(Finding finding) const {
     const RunResult& run = runs[0];
-    finding.waived = run.settings.waived.count(finding.rule) > 0;
+    finding.waived = run.settings.waives(finding.rule);
     Severity severity = decides(finding, run) ? Severity::Error : reported_severity(finding);
     if (finding.waived) severity = Severity::Note;
     const Wording wording = describe(finding, run);

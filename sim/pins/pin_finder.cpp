@@ -66,8 +66,9 @@ class BusFinder {
   [[nodiscard]] std::string missing() const {
     std::vector<std::string> names;
     for (const PinRole role : {PinRole::E, PinRole::Rs, PinRole::Db}) {
-      const bool named = !best_candidates(all_, {}, role).empty();
-      if (!settled(chosen_, role) && !named) names.push_back(name_of(role));
+      if (settled(chosen_, role)) continue;
+      if (was_chosen(role)) return name_of(role) + ", which a bus cannot do without";
+      if (best_candidates(all_, {}, role).empty()) names.push_back(name_of(role));
     }
     return names.empty() ? "e, rs and db of one bus" : join(names, " or ");
   }

@@ -82,6 +82,17 @@ std::optional<Slice> split_slice(const std::string& text) {
   return Slice{std::string(trim(text.substr(0, open))), *left, *right};
 }
 
+/// "D8" for D[8], as an oscilloscope labels the channels of its logic pod.
+std::optional<Slice> split_number(const std::vector<SignalInfo>& signals, const std::string& text) {
+  const std::size_t digits = text.find_last_not_of("0123456789") + 1;
+  const auto index = text.size() - digits <= 2 ? to_integer(text.substr(digits)) : std::nullopt;
+  const auto is_bus = [&](const SignalInfo& signal) {
+    return signal.width() > 1 && signal.name == text.substr(0, digits);
+  };
+  if (!index || std::none_of(signals.begin(), signals.end(), is_bus)) return std::nullopt;
+  return Slice{text.substr(0, digits), *index, *index};
+}
+
 /// A bus may be declared in parts, down to one signal a bit.
 Slice whole_of(const std::vector<SignalInfo>& signals, const std::vector<std::size_t>& parts) {
   Slice whole{signals[parts[0]].name, signals[parts[0]].left, signals[parts[0]].right};
@@ -106,7 +117,8 @@ Slice whole_of(const std::vector<SignalInfo>& signals, const std::vector<std::si
 std::vector<SignalBit> select_one(const std::vector<SignalInfo>& signals, const std::string& text,
                                   const Place& place) {
   std::vector<std::size_t> parts = signals_named(signals, text);
-  const std::optional<Slice> given = parts.empty() ? split_slice(text) : std::nullopt;
+  std::optional<Slice> given = parts.empty() ? split_slice(text) : std::nullopt;
+  if (parts.empty() && !given) given = split_number(signals, text);
   if (given) parts = signals_named(signals, given->name);
   if (parts.empty()) refuse_unknown_signal(signals, given ? given->name : text, place);
   keep_outermost(signals, parts, text, place);

@@ -167,10 +167,11 @@ RuleText text_of_rule(Rule rule) {
           "recorded writes lead to.",
           "Look for a glitch on E or a missed write just before that read."};
     case Rule::Coverage:
-      return {
-          "note", "Part of the run was not judged",
-          "A pulse or byte is cut by the start or end, a controller is idle, or pins are missing.",
-          "Record or run for longer, with all the pins."};
+      return {"note", "Part of the run was not judged",
+              "A pulse or byte is cut by the start or end, a controller is idle, or pins are "
+              "missing. Where a wiring, nibble-slip or protocol finding stands with no error, it "
+              "makes the run inconclusive.",
+              "Record or run for longer, with all the pins."};
     case Rule::Recording:
       return {"warning or note", "The recording is incomplete or needed an assumption",
               "It is cut off, starts mid-stream, or does not state its sample rate.",
@@ -208,11 +209,10 @@ RuleText text_of_rule(Rule rule) {
               "size.",
               "Set a DDRAM address that this panel shows; 'lcdsim modules' lists the sizes."};
     case Rule::Protocol:
-      return {
-          "note", "The module took an access otherwise than was meant",
-          "A read has an odd number of pulses, R/W stays high or DB released after a poll, or E "
-          "stays high across several values.",
-          "Follow the advice of the finding; the errors under it are its consequences."};
+      return {"note", "The module took an access otherwise than was meant",
+              "A read has an odd number of pulses, R/W stays high or DB released after a poll, E "
+              "stays high across several values, or 8-bit text comes with DB3..0 open.",
+              "Follow the advice of the finding; the errors under it are its consequences."};
   }
   return {};
 }

@@ -137,6 +137,12 @@ WordingTemplate wording_template(Cause cause) {
       return {"On reads {module} drives {1} into the master's {0} inputs",
               "Use a level shifter or tolerant inputs on DB, or tie R/W low and use timed waits"};
 
+    case Cause::TrafficLooksFaulty:
+      return {
+          "No limit is broken, but the {0} finding means that the module may not get what was "
+          "meant",
+          "Cure that, or give --waive {0} if the traffic is as you intend"};
+
     // Recordings.
     case Cause::RecordingCutOff:
       return {"The recording is cut off at {0}; it was judged up to there",
@@ -152,6 +158,12 @@ WordingTemplate wording_template(Cause cause) {
           "Pin {0} turns back at {1}, which is neither low nor high: {module} needs at most {2} or "
           "at least {3}",
           "Look for ringing, a weak driver or a missing level shifter, and check the probe's "
+          "attenuation"};
+    case Cause::LevelBetween:
+      return {
+          "Pin {0} is at about {1} when E falls, which is neither low nor high: {module} needs at "
+          "most {2} or at least {3}",
+          "Look for an open joint, a weak driver or a missing level shifter, and check the probe's "
           "attenuation"};
     case Cause::SecondEnableIgnored:
       return {"A second E pulses, but {module} has only one, so that traffic was not checked",
@@ -181,9 +193,9 @@ WordingTemplate wording_template(Cause cause) {
       return {"The design hangs: simulated time stands still soon after {at}",
               "Look for a loop that never ends"};
     case Cause::DesignCrashed: return {"The simulation crashed soon after {at}{1}", ""};
-    case Cause::StepTimedOut: return {"{0}: {1} did not become {2} within {required}", ""};
+    case Cause::StepTimedOut: return {"At {0}, {1} did not become {2} within {required}", ""};
     case Cause::StepsLeft:
-      return {"{0}: the run ended before this step was done", "Make the run longer"};
+      return {"The run ended before the step at {0} was done", "Make the run longer"};
 
     // Scenarios.
     case Cause::CommandDiffers:
@@ -269,6 +281,12 @@ WordingTemplate wording_template(Cause cause) {
           "DB changes {0} times within one pulse of E, from {at}; the module takes only what "
           "is there when E falls",
           "Lower E after every byte or nibble, in a state of its own"};
+    case Cause::LowLinesMissing:
+      return {
+          "Characters are written in 8-bit mode from {at}, but DB3..0 are open or were not "
+          "recorded, so they read as 1",
+          "On an 8-bit bus, connect and name them: --pin db0=SIGNAL and so on. On a 4-bit bus, "
+          "send the lone nibble 2 first"};
     case Cause::RestartFails:
       return {
           "The initialisation works from {0}, but not from {1}: it can fail after a host "

@@ -27,6 +27,11 @@ bool is_list_by_nature(const TomlValue& table, const TomlValue& entry) {
 void find_axes(const TomlValue& table, ValuePath path, std::vector<Axis>& axes) {
   path.push_back(0);
   for (const TomlValue& entry : table.entries()) {
+    if (!table.key.empty() && to_lower(entry.key) == "steps" && entry.is<TomlValue::List>()) {
+      throw Error(
+          entry.key_place,
+          fmt::format("here 'steps' is a key of [{}]; move it above the first table", table.key));
+    }
     const bool matrix = !is_list_by_nature(table, entry);
     if (matrix && entry.is<TomlValue::Table>()) find_axes(entry, path, axes);
     if (matrix && entry.is<TomlValue::List>()) axes.push_back({path, &entry});

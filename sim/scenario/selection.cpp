@@ -101,7 +101,7 @@ std::vector<Scenario> shard_scenarios(std::vector<Scenario> scenarios, const std
     kept.push_back(std::move(scenarios[position]));
   }
   if (kept.empty()) {
-    throw Error({"--shard"}, fmt::format("{} is empty: there are only {}", shard,
+    throw Error({"--shard"}, fmt::format("{} is empty: the scenarios make only {}", shard,
                                          count_of(scenarios.size(), "run")));
   }
   return kept;

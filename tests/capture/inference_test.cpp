@@ -151,5 +151,44 @@ TEST_CASE("A counter is not proposed as an LCD bus") {
   CHECK_THROWS_WITH(judge_file(text), Contains("no LCD bus") && !Contains("behaviour"));
 }
 
+TEST_CASE("A capture that triggers on the first rise of E leaves the initialisation unjudged") {
+  const BusScript whole = greeting(GENERATE(4, 8));
+  const auto rise =
+      std::find_if(whole.changes().begin(), whole.changes().end(),
+                   [](const auto& change) { return change.second.e[0] == Level::High; });
+  BusScript cut(whole.bus_width);
+  for (auto change = rise; change != whole.changes().end(); ++change) {
+    cut.wait(change->first - rise->first - cut.now()).set(change->second);
+  }
+  const RunResult result = judge_file(cut.wait(1ms).vcd());
+  CHECK(fired(result.findings).empty());
+  CHECK(result.settings.options.mid_stream);
+  CHECK(row_of(result.screen, 0) == "Hi there");
+}
+
+TEST_CASE("A lone 3 before whole bytes is the end of an address") {
+  BusScript script(4);
+  script.wait(1ms).nibble(Access::Instruction, 3).wait(script.gap).instruction(0x0E);
+  CHECK(starts_with(judge_file(second_row(script).vcd()).screen.text(1), "Temp 21"));
+}
+
+TEST_CASE("A start at power-on that the traffic does not prove is stated") {
+  const BusScript script = BusScript(4).wait(1ms).instruction(0x28).instruction(0x0C).text("Hi");
+  CHECK_THAT(note_on(judge_file(script.vcd()), "start"), Contains("--start mid-stream"));
+}
+
+TEST_CASE("Repeated characters on eight lines are an 8-bit bus") {
+  const RunResult result = judge_file(BusScript(8).wait(1ms).instruction(0x80).text("0000").vcd());
+  CHECK(starts_with(result.screen.text(0), "0000"));
+}
+
+TEST_CASE("A slip does not outvote the text before it") {
+  BusScript script(4);
+  script.wait(1ms).instruction(0x80).text("Hello").nibble(Access::WriteData, 4).wait(script.gap);
+  const RunResult result = judge_file(script.text(" World, and again").vcd());
+  CHECK(starts_with(result.screen.text(0), "Hello"));
+  CHECK(result.verdict != Verdict::Pass);
+}
+
 }  // namespace
 }  // namespace lcdsim::test

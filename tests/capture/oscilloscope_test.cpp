@@ -104,5 +104,19 @@ TEST_CASE("A whole bus in volts is measured between the points that the sheet dr
   CHECK(worst_ns(result, Rule::DataHold) == Approx(1128 - 944).margin(0.01));
 }
 
+TEST_CASE("A line between the thresholds is an error where it is latched, and only there") {
+  const auto judge_rs = [](int from, int to) {
+    std::string text = "Model,MSO58\nSample Interval,2e-9\nTIME,E,RS,D4,D5,D6,D7\n";
+    for (int time = 0; time < 4000; time += 2) {
+      text += fmt::format("{:e},{:f},{:f},4.9,0.01,0.01,0.01\n", time * 1e-9,
+                          Trapezium{2000, 600}.at(time), time >= from && time < to ? 1.3 : 0.01);
+    }
+    return judge_file(text);
+  };
+  CHECK(finding_with(judge_rs(0, 4000).findings, Cause::LevelBetween).details.at(1) == "1.3 V");
+  CHECK(fired(judge_rs(1500, 3000).findings).count("levels") == 1);
+  CHECK(fired(judge_rs(100, 1500).findings).count("levels") == 0);
+}
+
 }  // namespace
 }  // namespace lcdsim::test

@@ -221,5 +221,17 @@ TEST_CASE("What is no waveform is called what it is") {
   check_greeting(judge_file(greeting().vcd(), {"misnamed.wlf"}));
 }
 
+TEST_CASE("All channels as one number are read in the radix of the heading") {
+  const std::string text =
+      "Time[s], Data[Hex]\n" + rows_of(greeting(4), [](Picoseconds time, const Pins& pins) {
+        const int word = (pins.db.high & 0xF0) | (pins.rs == Level::High ? 2 : 0) |
+                         (pins.e[0] == Level::High ? 1 : 0);
+        return fmt::format("{:.9f}, {:X}", in_seconds(time), word);
+      });
+  RecordingRequest request = with_pins({"e=Data0", "rs=Data[1]", "db=Data[7:4]"});
+  request.sample_rate = Frequency{100e6};
+  check_greeting(judge_file(text, request));
+}
+
 }  // namespace
 }  // namespace lcdsim::test

@@ -196,4 +196,78 @@ TEST_CASE("The waits of start-up pass at their limits and fail 1 ps under") {
   CHECK(rules_with(power, 4100us, 100us - kTick) == short_wait);
 }
 
+TEST_CASE("Set-up counts from a change of any one line that the pulse latches") {
+  BusScript bus;
+  bus.initialise().text("a");
+  Pins pins = bus.pins();
+  const auto pulse_after = [&](Picoseconds setup, const auto& edit_low, const auto& edit_high) {
+    edit_low();
+    bus.set(pins).wait(setup);
+    pins.e[0] = Level::High;
+    bus.set(pins).wait(500ns);
+    edit_high();
+    bus.set(pins).wait(100ns);
+    pins.e[0] = Level::Low;
+    return fired(bus.set(pins).wait(60us).run().findings());
+  };
+  const auto nothing = [] {};
+  using Rules = std::set<std::string>;
+  SECTION("DB0 alone") {
+    CHECK(pulse_after(1us, nothing, [&] { pins.db = DataBus::driven('a' ^ 1); }) == Rules{"tSP2"});
+  }
+  SECTION("DB driven low after floating") {
+    CHECK(pulse_after(
+              1us, [&] { pins.db = DataBus::released(); }, [&] { pins.db = DataBus::driven(0); })
+              .count("tSP2") == 1);
+  }
+  SECTION("R/W alone") {
+    pins.rs = Level::Low;
+    pins.db = DataBus::released();
+    bus.set(pins).wait(1us);
+    CHECK(pulse_after(
+              59ns, [&] { pins.rw = Level::High; }, nothing) == Rules{"tSP1"});
+  }
+  SECTION("but not DB on a read") {
+    const auto read = [&] { pins.rs = Level::Low, pins.rw = Level::High; };
+    CHECK(pulse_after(1us, read, [&] { pins.db = DataBus::released(); }).count("tSP2") == 0);
+  }
+  SECTION("and an open R/W is no level to latch") {
+    CHECK(pulse_after(
+              1us, [&] { pins.rw = Level::Floating; }, nothing)
+              .count("undriven") == 1);
+  }
+}
+
+TEST_CASE("One undecided interval makes its rule inconclusive") {
+  ModuleOptions options;
+  options.sample_period = 10ns;
+  BusScript bus;
+  bus.initialise().width = 455ns;
+  CHECK(bus.text("a").run("jhd659", options).margins()[index_of(Rule::EnableWidth)].verdict() ==
+        Verdict::Inconclusive);
+}
+
+TEST_CASE("The wait after power ends at the rise of E") {
+  ModuleOptions options;
+  options.powered_for = 0ms;
+  BusScript bus;
+  bus.wait(15ms - bus.setup - Picoseconds{1}).instruction(0x30);
+  CHECK(fired(bus.run("jhd659", options).findings()).count("power-on") == 1);
+}
+
+TEST_CASE("A 4-bit function set is no part of the wake-up") {
+  BusScript bus;
+  bus.wait(50ms).instruction(0x30).wait(5ms).instruction(0x30).wait(5ms).instruction(0x20);
+  CHECK(fired(bus.run().findings()).count("init") == 1);
+}
+
+TEST_CASE("A stray pulse before the wake-up does not hide its short wait") {
+  BusScript bus;
+  bus.wait(50ms).instruction(0xFF).wait(50ms);
+  for (int count = 0; count < 3; ++count) bus.instruction(0x30).wait(200us);
+  const Module module = bus.run();
+  CHECK(finding_with(module.findings(), Cause::FirstInitWait).severity == Severity::Warning);
+  CHECK(finding_with(module.findings(), Cause::NoInitSequence).count == 1);
+}
+
 }  // namespace lcdsim::test

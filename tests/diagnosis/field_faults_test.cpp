@@ -180,4 +180,27 @@ TEST_CASE("A sound bus draws no diagnosis") {
   CHECK(judged(bus.initialise().text("\xC3\xB7\xBD\xC4\xC3\xB7\xBD\xC4")).findings.empty());
 }
 
+TEST_CASE("Text sent under one long pulse does not pass, though its last letter shows") {
+  BusScript bus;
+  Pins pins = bus.initialise().pins();
+  pins.rs = Level::High;
+  bus.set(pins).wait(1us);
+  pins.e[0] = Level::High;
+  for (const char letter : std::string("World")) {
+    pins.db = DataBus::driven(letter);
+    bus.set(pins).wait(100us);
+  }
+  pins.e[0] = Level::Low;
+  const RunResult run = judged(bus.set(pins).wait(1ms));
+  CHECK(row_of(run.screen, 0) == "d");
+  CHECK(diagnoses(run) == std::set<std::string>{"protocol"});
+  CHECK(run.verdict == Verdict::Inconclusive);
+}
+
+TEST_CASE("A lone nibble that a new initialisation makes good is no slip") {
+  BusScript bus(4);
+  bus.initialise().text("Hello").nibble(Access::WriteData, 2).initialise().text("Again");
+  CHECK(diagnoses(judged(bus)).empty());
+}
+
 }  // namespace lcdsim::test

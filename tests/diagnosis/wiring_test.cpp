@@ -119,4 +119,21 @@ TEST_CASE("Wiring is not blamed for the master's own faults") {
         std::set<std::string>{"blank-screen"});
 }
 
+TEST_CASE("RS stuck high is named, and leaves a run that breaks no limit inconclusive") {
+  const BusScript bus = through(greeting(8), [](Pins& pins) { pins.rs = Level::High; });
+  const RunResult run = judged(bus);
+  CHECK_THAT(said(run, Cause::LineNeverMoves), Catch::Contains("RS is stuck high"));
+  CHECK(run.verdict == Verdict::Inconclusive);
+  BenchSettings settings = settings_for();
+  settings.waived = {Rule::Wiring};
+  CHECK(judged(bus, settings).verdict == Verdict::Pass);
+}
+
+TEST_CASE("8-bit text with DB3..0 open does not pass") {
+  const RunResult run = judged(
+      through(greeting(8), [](Pins& pins) { pins.db = DataBus::driven(pins.db.high, 0xF0); }));
+  CHECK_THAT(said(run, Cause::LowLinesMissing), Catch::Contains("DB3..0 are open"));
+  CHECK(run.verdict == Verdict::Inconclusive);
+}
+
 }  // namespace lcdsim::test

@@ -190,5 +190,15 @@ TEST_CASE("Two waveforms with nothing in them do not pass") {
   CHECK(compare_dumps(polls, polls).verdict == Verdict::Fail);
 }
 
+TEST_CASE("Traffic that was not read is not said to match") {
+  const auto lower_half = [](const char* text) {
+    BusScript script;
+    script.enables = {true, true};
+    script.initialise().text("top").enables = {false, true};
+    return script.text(text);
+  };
+  CHECK(compare_dumps(lower_half("bot"), lower_half("BAD")).verdict == Verdict::Inconclusive);
+}
+
 }  // namespace
 }  // namespace lcdsim::test

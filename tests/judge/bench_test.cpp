@@ -106,4 +106,10 @@ TEST_CASE("A design that clears and redraws also shows its last complete screen"
   CHECK_FALSE(judged(showing("same").instruction(0x01).text("same")).last_complete);
 }
 
+TEST_CASE("An empty run fails even if that is waived") {
+  BenchSettings settings = settings_for();
+  settings.waived = {Rule::NoActivity};
+  CHECK(judged(BusScript().wait(1ms), settings).verdict == Verdict::Fail);
+}
+
 }  // namespace lcdsim::test

@@ -91,6 +91,7 @@ TEST_CASE("A bad scenario is refused with its place and cause") {
       {"steps = [{print = 'a', wait = '1ms'}]", "a step has one action"},
       {"steps = [{print = 'a', rows = []}]", "unknown key 'rows'"},
       {"steps = [{}]", "no action"},
+      {"[master]\nsteps = [{print = 'a'}]", "s.toml:3:1: here 'steps' is a key of [master]"},
       {"steps = [{data = '65'}]", "numbers with no quotes"},
       {"steps = ['print']", "must hold tables"},
       {"steps = [{print = 'Ж'}]", "s.toml:2:19: the module's font has no 'Ж'"},

@@ -61,12 +61,14 @@ enum class Cause : std::uint8_t {
   RuleSilent,
   OutputBelowVih,
   ReadsOverdrive,
+  TrafficLooksFaulty,
 
   // Recordings.
   RecordingCutOff,
   RecordingHasGaps,
   NibblePhaseUnknown,
   LevelNotReached,
+  LevelBetween,
   SecondEnableIgnored,
 
   // Simulated designs.
@@ -117,6 +119,7 @@ enum class Cause : std::uint8_t {
   WriteBecameRead,
   BusNotRetaken,
   EnableHeldHigh,
+  LowLinesMissing,
   RestartFails,
   OnlyReads,
   TextDropped,

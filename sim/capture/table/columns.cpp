@@ -81,6 +81,12 @@ double take_volt_unit(std::string& name) {
   return unit == "v" ? 1 : 1e-3;
 }
 
+/// Saleae Logic 1 can export all its channels as one number, under "Data[Hex]". 0 if not so.
+int radix_in_heading(const std::string& name) {
+  const std::string lower = to_lower(name);
+  return starts_with(lower, "data[") ? radix_named(lower) : 0;
+}
+
 /// An oscilloscope's logic pod is one column, such as "D15-D8".
 bool take_pod_range(SignalInfo& signal) {
   const std::vector<std::string> ends = split(to_lower(signal.name), '-');
@@ -141,6 +147,9 @@ Columns find_columns(const TableHead& head, const TableKind& kind, const TimeAxi
     if (kind.values == Values::Probes) {
       column.radix = tally.all_binary ? 2 : 16;
       describe_probe(head, name, signal, column);
+    } else if (const int radix = radix_in_heading(name); radix != 0) {
+      column.radix = radix;
+      signal = {{}, name.substr(0, name.find('[')), kWordWidth - 1, 0};
     } else if (signal.width() > 1 || take_pod_range(signal)) {
       column.radix = tally.all_binary && contains(name, "[") ? 2 : 10;
     } else if (stated_volts > 0 || kind.values == Values::Volts || tally.fractions > 2) {
