@@ -84,8 +84,16 @@ std::optional<std::size_t> find_stray(const Pairing& before, std::size_t first, 
     least = left;
     best = stray;
   }
-  const bool firm = as_sent.firm_signs() > before.firm_signs();
-  return cost >= (firm ? 2 : 4) ? best : std::nullopt;
+  if (as_sent.firm_signs() > before.firm_signs()) return cost >= 2 ? best : std::nullopt;
+  if (cost < 4 || !best) return std::nullopt;
+  // The text may just be unusual, so the other pairing must be worse in no way.
+  const Pairing other = without(before, *best, end);
+  const bool leaves_half =
+      end >= strobes.size() && other.replay().first_half(strobes[*best].controller);
+  const bool worse =
+      leaves_half || other.firm_signs() > before.firm_signs() ||
+      other.spread() - before.spread() > (as_sent.spread() - before.spread()) * 9 / 8;
+  return worse ? std::nullopt : best;
 }
 
 std::optional<std::size_t> find_slip(const Case& run, const Strobes& strobes) {

@@ -197,6 +197,17 @@ TEST_CASE("Text sent under one long pulse does not pass, though its last letter 
   CHECK(run.verdict == Verdict::Inconclusive);
 }
 
+TEST_CASE("Katakana is no slip, though the other pairing would read as ASCII") {
+  BusScript bus(4);
+  bus.initialise().text("Hi");
+  const Picoseconds between_halves = GENERATE(0us, 60us);
+  for (int code = 0xB2; code < 0xB8; ++code) {
+    bus.nibble(Access::WriteData, code >> 4).wait(between_halves);
+    bus.nibble(Access::WriteData, code & 0x0F).wait(60us);
+  }
+  CHECK(diagnoses(judged(bus)).empty());
+}
+
 TEST_CASE("A lone nibble that a new initialisation makes good is no slip") {
   BusScript bus(4);
   bus.initialise().text("Hello").nibble(Access::WriteData, 2).initialise().text("Again");
