@@ -26,6 +26,8 @@ lcdsim_component(verilog
   USES lcdsim_design)
 
 add_subdirectory(verilator)
+add_subdirectory(systemc)
+add_subdirectory(ghdl)
 
 lcdsim_component(cosim
   SOURCES
@@ -48,4 +50,4 @@ lcdsim_component(cosim
     lcdsim_design
     lcdsim_systemc_kernel
     lcdsim_verilator
-    lcdsim_vhdl)
+    lcdsim_ghdl)

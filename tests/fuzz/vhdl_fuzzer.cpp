@@ -1,9 +1,9 @@
 // All that lcdsim itself does to VHDL before GHDL sees it.
 #include <fstream>
 
-#include "sim/vhdl/adaptations.h"
-#include "sim/vhdl/board.h"
-#include "sim/vhdl/input_uses.h"
+#include "sim/cosim/ghdl/adaptations.h"
+#include "sim/cosim/ghdl/board.h"
+#include "sim/cosim/ghdl/input_uses.h"
 
 using namespace lcdsim;
 

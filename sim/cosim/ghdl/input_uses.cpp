@@ -1,4 +1,4 @@
-#include "sim/vhdl/input_uses.h"
+#include "sim/cosim/ghdl/input_uses.h"
 
 #include <algorithm>
 #include <utility>

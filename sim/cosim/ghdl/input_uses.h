@@ -1,6 +1,6 @@
 #pragma once
 #include "sim/cosim/design/interface.h"
-#include "sim/vhdl/outline.h"
+#include "sim/cosim/ghdl/outline.h"
 
 namespace lcdsim::vhdl {
 

@@ -1,4 +1,4 @@
-#include "sim/vhdl/outline.h"
+#include "sim/cosim/ghdl/outline.h"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "sim/systemc/systemc_kernel.h"
+#include "sim/cosim/systemc/systemc_kernel.h"
 
 #include "sim/cosim/verilator/direct_kernel.h"
 

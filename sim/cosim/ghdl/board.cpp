@@ -1,13 +1,13 @@
-#include "sim/vhdl/board.h"
+#include "sim/cosim/ghdl/board.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cstdio>
 
+#include "sim/cosim/ghdl/board_lines.h"
+#include "sim/cosim/ghdl/link/exchange.h"
 #include "sim/support/text.h"
-#include "sim/vhdl/board_lines.h"
-#include "sim/vhdl/link/exchange.h"
 
 namespace lcdsim::vhdl {
 namespace {

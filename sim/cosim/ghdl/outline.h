@@ -4,7 +4,7 @@
 #include <set>
 
 #include "sim/cosim/design_request.h"
-#include "sim/vhdl/tokens.h"
+#include "sim/cosim/ghdl/tokens.h"
 
 namespace lcdsim::vhdl {
 

@@ -1,4 +1,4 @@
-#include "sim/vhdl/tokens.h"
+#include "sim/cosim/ghdl/tokens.h"
 
 #include <strings.h>
 

@@ -1,5 +1,5 @@
 #pragma once
-#include "sim/vhdl/board.h"
+#include "sim/cosim/ghdl/board.h"
 
 namespace lcdsim::vhdl {
 

@@ -1,4 +1,4 @@
-#include "sim/vhdl/generics.h"
+#include "sim/cosim/ghdl/generics.h"
 
 #include <fmt/format.h>
 

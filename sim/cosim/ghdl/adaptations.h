@@ -1,5 +1,5 @@
 #pragma once
-#include "sim/vhdl/outline.h"
+#include "sim/cosim/ghdl/outline.h"
 
 namespace lcdsim::vhdl {
 

@@ -1,4 +1,4 @@
-#include "sim/vhdl/board_lines.h"
+#include "sim/cosim/ghdl/board_lines.h"
 
 #include <fmt/format.h>
 

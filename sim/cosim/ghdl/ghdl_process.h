@@ -2,8 +2,8 @@
 #include <memory>
 
 #include "sim/cosim/design/child_watch.h"
-#include "sim/vhdl/ghdl.h"
-#include "sim/vhdl/link/exchange.h"
+#include "sim/cosim/ghdl/ghdl.h"
+#include "sim/cosim/ghdl/link/exchange.h"
 
 namespace lcdsim::vhdl {
 

@@ -1,11 +1,11 @@
-#include "sim/vhdl/ghdl_kernel.h"
+#include "sim/cosim/ghdl/ghdl_kernel.h"
 
 #include <algorithm>
 
+#include "sim/cosim/ghdl/adaptations.h"
+#include "sim/cosim/ghdl/ghdl_run.h"
+#include "sim/cosim/ghdl/input_uses.h"
 #include "sim/support/text.h"
-#include "sim/vhdl/adaptations.h"
-#include "sim/vhdl/ghdl_run.h"
-#include "sim/vhdl/input_uses.h"
 
 namespace lcdsim {
 namespace vhdl {

@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "sim/cosim/design/clock_wave.h"
-#include "sim/vhdl/link/exchange.h"
+#include "sim/cosim/ghdl/link/exchange.h"
 
 namespace {
 

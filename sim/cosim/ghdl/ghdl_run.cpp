@@ -1,9 +1,9 @@
-#include "sim/vhdl/ghdl_run.h"
+#include "sim/cosim/ghdl/ghdl_run.h"
 
 #include <algorithm>
 #include <utility>
 
-#include "sim/vhdl/ghdl_process.h"
+#include "sim/cosim/ghdl/ghdl_process.h"
 
 namespace lcdsim::vhdl {
 namespace {

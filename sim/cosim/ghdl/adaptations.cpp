@@ -1,4 +1,4 @@
-#include "sim/vhdl/adaptations.h"
+#include "sim/cosim/ghdl/adaptations.h"
 
 #include <algorithm>
 

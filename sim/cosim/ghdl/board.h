@@ -2,7 +2,7 @@
 #include <optional>
 
 #include "sim/cosim/design/wiring.h"
-#include "sim/vhdl/generics.h"
+#include "sim/cosim/ghdl/generics.h"
 
 namespace lcdsim::vhdl {
 

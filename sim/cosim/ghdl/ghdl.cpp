@@ -1,4 +1,4 @@
-#include "sim/vhdl/ghdl.h"
+#include "sim/cosim/ghdl/ghdl.h"
 
 #include <fmt/format.h>
 

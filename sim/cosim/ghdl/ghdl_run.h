@@ -1,6 +1,6 @@
 #pragma once
-#include "sim/vhdl/board.h"
-#include "sim/vhdl/ghdl.h"
+#include "sim/cosim/ghdl/board.h"
+#include "sim/cosim/ghdl/ghdl.h"
 
 namespace lcdsim::vhdl {
 

@@ -1,4 +1,4 @@
-#include "sim/vhdl/ghdl_process.h"
+#include "sim/cosim/ghdl/ghdl_process.h"
 
 #include <fmt/format.h>
 #include <poll.h>
