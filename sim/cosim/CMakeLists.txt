@@ -10,6 +10,7 @@ lcdsim_component(design
     design/port_pins.cpp
     design/port_value.cpp
     design/source_set.cpp
+    design/synthesis_view.cpp
     design/wiring.cpp
   USES lcdsim_judge)
 

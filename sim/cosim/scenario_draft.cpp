@@ -68,6 +68,18 @@ std::vector<Assignment> pin_entries(const DesignInterface& design, const PinMap&
     entries.resize(entries.size() - data.size());
     entries.push_back({"db", design.name_of(data), {}});
   }
+  if (!pins[PinRole::Rw]) entries.push_back({"rw", "none", {}});
+  const auto add_port = [&](PinRole role, const auto& lines) {
+    std::vector<SignalBit> bits;
+    for (const std::optional<SignalBit>& bit : lines) {
+      if (bit && (bits.empty() || !same_bit(bits[0], *bit))) bits.insert(bits.begin(), *bit);
+    }
+    if (!bits.empty()) entries.push_back({name_of(role), design.name_of(bits), {}});
+  };
+  if (const std::optional<SplitBus>& split = pins.split) {
+    add_port(split->drives_when_high ? PinRole::DbOe : PinRole::DbOen, split->enable);
+    add_port(PinRole::DbIn, split->input);
+  }
   return entries;
 }
 

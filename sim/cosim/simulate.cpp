@@ -24,8 +24,11 @@ class BenchFeed : public RunListener {
       : benches(std::move(fed)), plan_(plan), options_(options), events_had_(events_had) {}
 
   bool on_event(const RunEvent& event) override {
-    if (plan_.answers) trace.add(event);
-    if (plan_.answers && !event.mark_step) follow_reads(event.pins);
+    if (plan_.answers) record.add(event);
+    if (plan_.answers && !event.mark_step && event.pins.rw != Level::Low && benches.size() > 1) {
+      benches.resize(1);
+      shared_events = events_;
+    }
     if (events_++ < events_had_) return true;
     for (Bench* bench : benches) {
       if (!event.mark_step) {
@@ -45,26 +48,13 @@ class BenchFeed : public RunListener {
 
   std::vector<Bench*> benches;
   std::uint64_t shared_events = 0;  ///< What the benches that were let go have had.
-  std::uint64_t reads = 0;
-  RunTrace trace;
+  ReadRecord record;
 
  private:
-  void follow_reads(const Pins& pins) {
-    if (pins.rw != Level::Low && benches.size() > 1) {
-      benches.resize(1);
-      shared_events = events_;
-    }
-    const bool reading =
-        pins.rw != Level::Low && (pins.e[0] == Level::High || pins.e[1] == Level::High);
-    if (reading && !reading_) ++reads;
-    reading_ = reading;
-  }
-
   const RunPlan& plan_;
   const SimulationOptions& options_;
   std::uint64_t events_had_;
   std::uint64_t events_ = 0;
-  bool reading_ = false;
   Progress progress_{"Simulating"};
 };
 
@@ -113,9 +103,9 @@ class Simulation {
       }
       if (dump_folder && !died) bench->include_dump(plan.dump, dump_folder);
     }
-    if (feed.reads > 0 && !died) {
-      feed.trace.set_end(end.stop);
-      check_read_delay(plan, feed.trace, feed.reads, end.stop.bus_clock, *benches.front());
+    if (feed.record.reads > 0 && !died) {
+      feed.record.set_end(end.stop);
+      check_read_delay(plan, feed.record, end.stop.bus_clock, *benches.front());
     }
     for (std::size_t index = feed.benches.size(); index < benches.size(); ++index) {
       run({benches[index]}, feed.shared_events);

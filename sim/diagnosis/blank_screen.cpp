@@ -53,14 +53,27 @@ std::optional<Finding> explain_hidden_text(const Case& run, std::size_t controll
   return blank_because(Cause::SwitchedOff, Severity::Note, *text.switched_off);
 }
 
+/// One controller of a 40x4 can be off while the other shows text.
+std::optional<Finding> find_dark_half(const Case& run, Picoseconds end) {
+  for (std::size_t index = 0; index < run.profile().geometry.controllers(); ++index) {
+    const TextEvents& text = run.evidence.text(index);
+    if (text.visible_characters > 0 && !text.was_on && !text.cleared) {
+      return blank_because(Cause::HalfNeverSwitchedOn, Severity::Warning, end,
+                           {index == 0 ? "1 and 2" : "3 and 4", index == 0 ? "E1" : "E2"});
+    }
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 std::optional<Finding> explain_blank_screen(const Case& run) {
   const Activity& activity = run.module.activity();
   const std::vector<ControlEdge>& edges = run.evidence.edges();
   // With no pulses, `no-activity` is the reason.
-  if (activity.pulses == 0 || edges.empty() || shows_text(run.module.screen())) return std::nullopt;
+  if (activity.pulses == 0 || edges.empty()) return std::nullopt;
   const Picoseconds end = edges.back().time;
+  if (shows_text(run.module.screen())) return find_dark_half(run, end);
   if (activity.writes == 0 && activity.reads > 0) {
     return blank_because(Cause::OnlyReads, Severity::Note, edges.front().time);
   }

@@ -142,7 +142,9 @@ std::optional<Explanation> find_crossed_lines(const Case& run, const Strobes& st
   // Miswiring can hide that a recording starts at power-on, but only a whole wake-up shows that.
   const std::size_t shortest_opening =
       std::max<std::size_t>(opening_length(strobes), run.module.options().mid_stream ? 3 : 0);
-  const bool wrong_text = run.text_is_wrong();
+  const bool only_switched_off =
+      run.find(Cause::RowSwitchedOff) != nullptr && run.find(Cause::RowDiffers) == nullptr;
+  const bool wrong_text = run.text_is_wrong() && !only_switched_off;
   if (!garbled && !wrong_text) return std::nullopt;
 
   std::vector<Explanation> sound;

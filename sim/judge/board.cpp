@@ -7,6 +7,7 @@ namespace lcdsim {
 void Board::set_delay(PinRole role, Picoseconds delay, const Place& place) {
   if (delay > std::chrono::milliseconds{1})
     throw Error(place, "a pin's delay must be 1 ms at most");
+  if (role > PinRole::Db) throw Error(place, name_of(role) + " is no wire of the board; use db");
   if (role == PinRole::Db) {
     std::fill(delays.begin() + index_of(PinRole::Db0), delays.end(), delay);
   } else {

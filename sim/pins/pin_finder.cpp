@@ -242,6 +242,7 @@ PinMap find_pins(const std::vector<SignalInfo>& signals, const PinSearch& search
                     "db=SIGNAL (or db4= to db7=)",
                     finder.missing(), list_signals(signals)));
   }
+  apply_split_choices(signals, search.choices, *map);
   map->description = describe_pins(signals, *map);
   return *map;
 }

@@ -25,4 +25,8 @@ class NoBusError : public Error {
 [[nodiscard]] PinMap chosen_pins(const std::vector<SignalInfo>& signals,
                                  const std::vector<PinChoice>& choices);
 
+/// Joins the enable and input that `choices` name to the data lines of `map`.
+void apply_split_choices(const std::vector<SignalInfo>& signals,
+                         const std::vector<PinChoice>& choices, PinMap& map);
+
 }  // namespace lcdsim

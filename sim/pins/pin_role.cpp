@@ -8,8 +8,9 @@ namespace lcdsim {
 namespace {
 
 const std::vector<std::string>& role_names() {
-  static const std::vector<std::string> names{"e",   "e2",  "rs",  "rw",  "db0", "db1", "db2",
-                                              "db3", "db4", "db5", "db6", "db7", "db"};
+  static const std::vector<std::string> names{"e",   "e2",    "rs",     "rw",   "db0", "db1",
+                                              "db2", "db3",   "db4",    "db5",  "db6", "db7",
+                                              "db",  "db_oe", "db_oen", "db_in"};
   return names;
 }
 
@@ -28,7 +29,9 @@ PinRole parse_pin_role(std::string_view name, const Place& place) {
   const std::string wanted = to_lower(trim(name));
   const auto match = std::find(names.begin(), names.end(), wanted == "e1" ? "e" : wanted);
   if (match == names.end()) {
-    throw Error(place, quote(name) + " is not a pin: use e, e2, rs, rw, db or db0 to db7");
+    throw Error(
+        place,
+        quote(name) + " is not a pin: use e, e2, rs, rw, db, db0 to db7, db_oe, db_oen or db_in");
   }
   return role_at(match - names.begin());
 }

@@ -8,8 +8,25 @@
 
 namespace lcdsim {
 
-/// The twelve lines, and the data bus as a whole.
-enum class PinRole : std::uint8_t { E, E2, Rs, Rw, Db0, Db1, Db2, Db3, Db4, Db5, Db6, Db7, Db };
+/// The twelve lines, the data bus as a whole, and the other ports of a bus that is split in three.
+enum class PinRole : std::uint8_t {
+  E,
+  E2,
+  Rs,
+  Rw,
+  Db0,
+  Db1,
+  Db2,
+  Db3,
+  Db4,
+  Db5,
+  Db6,
+  Db7,
+  Db,
+  DbOe,
+  DbOen,
+  DbIn
+};
 inline constexpr std::size_t kPinLines = 12;
 
 [[nodiscard]] constexpr std::size_t index_of(PinRole role) {

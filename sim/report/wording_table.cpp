@@ -182,8 +182,8 @@ WordingTemplate wording_template(Cause cause) {
           "Sample DB while E is high, at least {required}{required-cycles} after it rises"};
     case Cause::ReadsUnheeded:
       return {
-          "tD was not checked: wrong read data changes nothing on the LCD pins, so there is no "
-          "telling when it is sampled",
+          "tD was not checked: on some reads, wrong data changes nothing that can be watched, so "
+          "there is no telling when it is sampled",
           "If the data goes to an output, expect it there in a scenario"};
     case Cause::DesignFinished:
       return {"The design called $finish{0}, which cut the run short",
@@ -303,6 +303,9 @@ WordingTemplate wording_template(Cause cause) {
     case Cause::NeverSwitchedOn:
       return {"The text cannot be seen because the display is off: it was never switched on",
               "Send display on (0x0C) at the end of the initialisation"};
+    case Cause::HalfNeverSwitchedOn:
+      return {"The text of rows {0} cannot be seen: their controller was never switched on",
+              "Send display on (0x0C) with {1} too"};
     case Cause::SwitchedOff:
       return {"The screen is blank because the display was switched off at {at}",
               "Send display on (0x0C)"};

@@ -152,7 +152,7 @@ TEST_CASE("an output called read is R/W only beside a bus that turns round") {
   top.pins = "e, rs, db";
   check_says(draft_of(top), 0, {"rw = \"read\""});
   top.outputs = "output e, rs, read, output [7:0] db";
-  check_says(draft_of(top), 0, {"pins = {e = \"e\", rs = \"rs\", db = \"db\"}"});
+  check_says(draft_of(top), 0, {"pins = {e = \"e\", rs = \"rs\", db = \"db\", rw = \"none\"}"});
 }
 
 TEST_CASE("pins in doubt are listed with the flags to paste") {
@@ -191,6 +191,16 @@ TEST_CASE("init writes a scenario that runs, and whose steps can be switched on"
   const std::string draft = workspace.read("top.toml");
   workspace.write("top.toml", replace_all(draft, "# {pulse = {go = 1}}", "{set = {go = 1}}"));
   CHECK(Report(workspace, {"run", "top.toml"}).first_row() == "Hi");
+}
+
+TEST_CASE("an output that may be R/W is asked about") {
+  const Workspace workspace;
+  Top top;
+  top.outputs += ", output lcd_wr";
+  top.body = "assign lcd_wr = 1;";
+  check_says(workspace.lcdsim(top.command(workspace) + Words{"--clock", "1kHz"}), 2,
+             {"--pin rw=lcd_wr", "--pin rw=none"});
+  CHECK(run_at_1khz(top, {"--pin", "rw=none"}).first_row() == "Hi");
 }
 
 }  // namespace lcdsim::test

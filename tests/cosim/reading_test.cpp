@@ -112,4 +112,40 @@ TEST_CASE("a run's waveform checks to the same margins and screen") {
   }
 }
 
+TEST_CASE("a split bus under loose names is joined, or asked about") {
+  const Workspace workspace;
+  const auto command = [&](const std::string& enable) {
+    workspace.write("top.v", "module top (input clk, output e, rs, rw, " + enable +
+                                 ", output [7:0] lcd_dout, input [7:0] lcd_din);\npoller core "
+                                 "(clk, 5'd11, 1'b0, 1'b0, e, rs, rw, lcd_dout, " +
+                                 enable + ", lcd_din);\nendmodule\n");
+    return Words{"run", "top.v", design_file("poller.v"), "--clock", "20MHz", "--for", "1ms"};
+  };
+  CHECK(Report(workspace, command("lcd_oe")).run["timing"]["tD"]["verdict"] == "pass");
+  check_says(workspace.lcdsim(command("lcd_dir")), 2, {"--pin db_oe=lcd_dir --pin db_in=lcd_din"});
+  const Words chosen{"--pin", "db_oe=lcd_dir", "--pin", "db_in=lcd_din"};
+  CHECK(Report(workspace, command("lcd_dir") + chosen).first_row() == "Ok");
+}
+
+TEST_CASE("read data that only reaches an output is judged too, but not a copy of the bus") {
+  const Workspace workspace;
+  workspace.write("top.v", R"(module top (input clk, input [4:0] look_at, input always_look,
+    output e, rs, rw, inout [7:0] db, output reg [7:0] seen); wire oe; wire [7:0] out;
+    reg [4:0] since = 0;
+    poller core (clk, 5'd11, 1'b0, 1'b0, e, rs, rw, out, oe, db);
+    assign db = oe ? out : 8'bz;
+    always @(posedge clk) begin
+      since <= e ? since + 1 : 0;
+      if (always_look || e && rw && since + 1 == look_at) seen <= db;
+    end endmodule)");
+  const auto verdict = [&](const std::string& tie) {
+    return Report(workspace, {"run", "top.v", design_file("poller.v"), "--clock", "20MHz", "--for",
+                              "1ms", "--tie", tie})
+        .run["timing"]["tD"]["verdict"];
+  };
+  CHECK(verdict("look_at=7") == "fail");  // 350 ns after the rise
+  CHECK(verdict("look_at=8") == "pass");
+  CHECK(verdict("always_look=1") == "pass");
+}
+
 }  // namespace lcdsim::test

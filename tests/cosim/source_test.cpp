@@ -142,4 +142,32 @@ TEST_CASE("files that hold no design are refused") {
   check_says(run_text("`include \"odd.v\"\n"), 2, {"odd.v:1"});
 }
 
+TEST_CASE("the code that is synthesised is the code that is judged") {
+  Top top;
+  top.text = "shown";
+  SECTION("macros and pragmas") {
+    top.body =
+        "wire [15:0] shown =\n`ifdef SYNTHESIS\n\"Hi\"\n`else\n\"No\"\n`endif\n"
+        "// synthesis translate_off\n+ 1\n// synthesis translate_on\n"
+        "/* synopsys translate_off */ + 2 /* synopsys translate_on */;";
+  }
+  SECTION("a sensitivity list that leaves a signal out") {
+    top.body =
+        "reg late = 0, idle = 0; reg [15:0] shown; always @(posedge clk) late <= 1;\n"
+        "always @(idle) shown = late ? \"Hi\" : \"No\";";
+  }
+  CHECK(run_at_1khz(top).first_row() == "Hi");
+}
+
+TEST_CASE("a faulty memory image, and a word for a number, are refused") {
+  const Workspace workspace;
+  Top top;
+  top.body = "parameter Skip = 0; reg [15:0] rom [0:0]; initial $readmemh(\"rom.hex\", rom);";
+  top.text = "rom[Skip]";
+  workspace.write("rom.hex", "4869 4869\n");
+  const Words command = top.command(workspace) + Words{"--clock", "1kHz"};
+  check_says(workspace.lcdsim(command), 2, {"rom.hex", "beyond bounds"});
+  check_says(workspace.lcdsim(command + Words{"--param", "Skip=abc"}), 2, {"'Skip' is a number"});
+}
+
 }  // namespace lcdsim::test

@@ -67,4 +67,13 @@ TEST_CASE("Hidden text warns when nothing else does, and explains when something
   CHECK(run.verdict == Verdict::Fail);
 }
 
+TEST_CASE("A 40x4 with one half never switched on says so, and blames no wire") {
+  BusScript bus;
+  bus.initialise().text("Hi").enables = {false, true};
+  for (const int code : {0x38, 0x38, 0x38}) bus.instruction(code).wait(5ms);
+  const RunResult run = judged(bus.text("Hi"), settings_for("jhd404a", {"Hi", "", "Hi"}));
+  CHECK_THAT(said(run, Cause::HalfNeverSwitchedOn), Catch::Contains("rows 3 and 4"));
+  CHECK(diagnoses(run) == std::set<std::string>{"blank-screen"});
+}
+
 }  // namespace lcdsim::test

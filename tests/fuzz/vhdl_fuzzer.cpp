@@ -4,6 +4,7 @@
 #include "sim/cosim/ghdl/adaptations.h"
 #include "sim/cosim/ghdl/board.h"
 #include "sim/cosim/ghdl/input_uses.h"
+#include "sim/cosim/ghdl/synthesis_timing.h"
 
 using namespace lcdsim;
 
@@ -15,6 +16,8 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
     vhdl::merge_libraries(outline);
     vhdl::name_entities(outline);
     vhdl::start_at_zero(outline);
+    vhdl::complete_sensitivity_lists(outline);
+    vhdl::drop_delays(outline);
     static_cast<void>(outline.files.front().edited_text());
     const vhdl::Entity& top = vhdl::find_top(outline, {});
     DesignInterface design;

@@ -57,8 +57,11 @@ TEST_CASE("a VHDL design polls over a split bus") {
 TEST_CASE("faults of a VHDL design's reads are found") {
   // All zeros agree with some answers, so a resolved bus alone would hide this drive.
   check_outcome(run_poller({{"(others => 'Z')", "x\"00\""}}), 1, {"\"contention\""});
-  const Outcome early = run_poller({{"lcd_e <= '1';", "lcd_e <= '1' after 700 ns;"},
-                                    {"lcd_e <= '0';", "lcd_e <= '0' after 700 ns;"}});
+  const Outcome early =
+      run_poller({{"busy  <= lcd_db(7) = '1';", ""},
+                  {"end process;",
+                   "end process; busy <= lcd_db(7) = '1' when falling_edge(clk) and phase = 1;"}},
+                 "2MHz");
   CHECK(run_of(early)["timing"]["tD"]["verdict"] == "fail");
   CHECK(run_of(early)["timing"]["tPW"]["verdict"] == "pass");
 }

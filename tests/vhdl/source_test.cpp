@@ -146,4 +146,17 @@ TEST_CASE("a VHDL file cut short anywhere is refused") {
   }
 }
 
+TEST_CASE("VHDL is judged as it is synthesised") {
+  VhdlTop top;
+  top.connections = "tick => clk, e => pulse, rs => lcd_rs, db => lcd_db, last => code";
+  top.declarations =
+      "signal pulse, late, idle : std_logic; signal code : std_logic_vector(7 downto 0);";
+  top.statements =
+      "late <= '1' when rising_edge(clk);\n"
+      "lcd_e <= pulse after 1 us when pulse = '1' else '0' after 900 ns;\n"
+      "process (idle) begin if late = '1' then code <= x\"41\"; else code <= x\"42\"; end if;\n"
+      "-- pragma translate_off\ncode <= x\"43\";\n-- pragma translate_on\nend process;";
+  check_outcome(top.run(), 0, {"│HiA ", "the first is at top.vhd:8", " 1 ms "});
+}
+
 }  // namespace lcdsim::test

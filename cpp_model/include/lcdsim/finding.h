@@ -124,6 +124,7 @@ enum class Cause : std::uint8_t {
   OnlyReads,
   TextDropped,
   NeverSwitchedOn,
+  HalfNeverSwitchedOn,
   SwitchedOff,
   StillOneLine,
   TextOutsideWindow,

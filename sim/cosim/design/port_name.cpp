@@ -43,6 +43,16 @@ bool is_reset_word(const std::string& word) {
   return contains(word, "rst") || contains(word, "reset");
 }
 
+/// Without those that any port of an LCD bus may carry.
+Words telling_words(std::string_view name) {
+  Words words = words_in_name(replace_all(name, "LCD", "_LCD_"));
+  const auto common = [](const std::string& word) {
+    return is_one_of(word, {"lcd", "data", "db", "bus", "o", "out", "pin", "n"});
+  };
+  words.erase(std::remove_if(words.begin(), words.end(), common), words.end());
+  return words;
+}
+
 bool is_number_word(const Words& words, std::size_t index) {
   return index < words.size() && std::isdigit(static_cast<unsigned char>(words[index][0])) != 0;
 }
@@ -72,6 +82,22 @@ bool names_read(std::string_view name) {
   const Words words = words_in_name(name);
   return has_word(words, {"read", "rd"}) && !names_active_low(name) &&
          !has_word(words, {"valid", "done", "ready", "ack", "req", "en", "data"});
+}
+
+bool may_name_direction_pin(std::string_view name) {
+  const Words words = telling_words(name);
+  return contains(to_lower(name), "lcd") && words.size() == 1 &&
+         is_one_of(words[0], {"wr", "we", "wrn", "wen", "nwr", "write", "read", "rd", "wrb"});
+}
+
+BusControl bus_control_in_name(std::string_view name) {
+  const Words words = telling_words(name);
+  if (words.size() != 1) return BusControl::None;
+  if (is_one_of(words[0], {"oe", "doe"}))
+    return names_active_low(name) ? BusControl::DrivesWhenLow : BusControl::DrivesWhenHigh;
+  if (is_one_of(words[0], {"oen", "oeb", "noe"})) return BusControl::DrivesWhenLow;
+  return is_one_of(words[0], {"dir", "direction", "tri", "tristate", "hiz"}) ? BusControl::EitherWay
+                                                                             : BusControl::None;
 }
 
 bool names_active_low(std::string_view name) {

@@ -11,6 +11,10 @@ namespace lcdsim {
 [[nodiscard]] bool names_reset(std::string_view name);
 [[nodiscard]] bool names_read(std::string_view name);
 [[nodiscard]] bool names_active_low(std::string_view name);
+/// As lcd_wr, which is R/W on some boards and not on others.
+[[nodiscard]] bool may_name_direction_pin(std::string_view name);
+enum class BusControl : std::uint8_t { None, DrivesWhenHigh, DrivesWhenLow, EitherWay };
+[[nodiscard]] BusControl bus_control_in_name(std::string_view name);
 /// As in clk_48Mhz, SYS_CLK_50M and CLOCK_50.
 [[nodiscard]] std::optional<Frequency> frequency_in_name(std::string_view name);
 

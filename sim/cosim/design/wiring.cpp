@@ -87,6 +87,17 @@ void connect_other_inputs(const DesignInterface& design, Wiring& wiring) {
   }
 }
 
+void find_host_outputs(const DesignInterface& design, Wiring& wiring) {
+  constexpr std::size_t kMostWatched = 256;
+  for (std::size_t port = 0; port < design.ports.size(); ++port) {
+    if (design.ports[port].direction != Direction::Out) continue;
+    for (SignalBit bit{port, 0}; bit.offset < design.ports[port].width(); ++bit.offset) {
+      if (wiring.host_outputs.size() < kMostWatched && !wiring.reserves(bit))
+        wiring.host_outputs.push_back(bit);
+    }
+  }
+}
+
 std::string describe_reset(const DesignInterface& design, const ResetInput& reset) {
   constexpr std::array kBases{"",
                               " (from the code)",
@@ -125,6 +136,7 @@ Wiring choose_wiring(const DesignInterface& design, const DesignRequest& request
   connect_named_inputs(design, request, wiring);
   connect_found_clocks(design, request, wiring);
   connect_other_inputs(design, wiring);
+  find_host_outputs(design, wiring);
   return wiring;
 }
 

@@ -34,6 +34,8 @@ struct Wiring {
   std::vector<ClockInput> clocks;
   std::vector<ResetInput> resets;
   std::vector<InputLevel> ties;  ///< Every other input, and those inouts that the user tied.
+  std::vector<SignalBit>
+      host_outputs;  ///< The first few that are no LCD pins: read data may show there.
 
   /// Whether the bit is a clock or belongs to the LCD bus, so that no host can drive it.
   [[nodiscard]] bool reserves(SignalBit bit) const;

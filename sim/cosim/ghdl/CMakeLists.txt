@@ -11,6 +11,7 @@ lcdsim_component(ghdl
     ghdl_run.cpp
     input_uses.cpp
     outline.cpp
+    synthesis_timing.cpp
     tokens.cpp
   USES lcdsim_design)
 lcdsim_embed(lcdsim_ghdl vhdl_link_files link/lcdsim_link.vhd link/lcdsim_vendor.vhd)

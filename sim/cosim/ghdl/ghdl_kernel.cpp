@@ -5,6 +5,7 @@
 #include "sim/cosim/ghdl/adaptations.h"
 #include "sim/cosim/ghdl/ghdl_run.h"
 #include "sim/cosim/ghdl/input_uses.h"
+#include "sim/cosim/ghdl/synthesis_timing.h"
 #include "sim/support/text.h"
 
 namespace lcdsim {
@@ -38,6 +39,8 @@ class GhdlDesign final : public Design {
     const std::set<std::string> libraries = merge_libraries(outline_);
     name_entities(outline_);
     const bool zeroed = start_at_zero(outline_);
+    complete_sensitivity_lists(outline_);
+    const std::optional<Place> delay = drop_delays(outline_);
     ghdl_.add_source(link_file("lcdsim_vendor.vhd"), "lcdsim_vendor.vhd");
     for (const SourceFile& file : outline_.files) {
       if (!file.tokens.empty()) ghdl_.add_source(file.edited_text(), file.path);
@@ -49,6 +52,9 @@ class GhdlDesign final : public Design {
     board_->learn_shapes(ghdl_.first_instant(probe, "lcdsim_shapes"));
     if (zeroed) how += "; signals with no initial value start at 0, as in an FPGA";
     describe(how, {libraries.begin(), libraries.end()});
+    if (delay)
+      interface_.notes.push_back(
+          {"delays", "ignored, as in synthesis; the first is at " + delay->text()});
   }
 
   [[nodiscard]] const DesignInterface& interface() const override { return interface_; }

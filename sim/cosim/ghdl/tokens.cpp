@@ -6,6 +6,7 @@
 #include <cctype>
 
 #include "sim/cosim/design/source_set.h"
+#include "sim/cosim/design/synthesis_view.h"
 #include "sim/support/text.h"
 
 namespace lcdsim::vhdl {
@@ -68,7 +69,7 @@ std::string Token::lower() const {
 }
 
 SourceFile::SourceFile(std::filesystem::path file)
-    : path(std::move(file)), text_(read_source(path)) {
+    : path(std::move(file)), text_(without_simulation_code(read_source(path))) {
   const std::string_view text = text_;
   std::uint32_t line = 1;
   int depth = 0;

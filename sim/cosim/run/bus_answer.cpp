@@ -17,12 +17,14 @@ BusAnswer::BusAnswer(const AnswerPlan& plan) : plan_(plan), bench_(answering_set
 void BusAnswer::apply(Picoseconds time, const Pins& pins) {
   bench_.apply(time, pins);
   last_answer_ |= ~pins.db.floating;
+  if (pins.e[0] == Level::High || pins.e[1] == Level::High)
+    access_ = to_access(pins.rs != Level::Low, pins.rw != Level::Low);
 }
 
 std::uint8_t BusAnswer::lines(Picoseconds time) {
   const DataBus answer = bench_.drive(time);
   if (answer != DataBus::released()) {
-    last_answer_ = (plan_.inverted ? ~answer.high : answer.high) | answer.floating;
+    last_answer_ = (plan_.inverted == access_ ? ~answer.high : answer.high) | answer.floating;
     return last_answer_;
   }
   if (plan_.outside == Outside::LastAnswer) return last_answer_;

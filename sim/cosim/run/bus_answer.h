@@ -16,7 +16,7 @@ struct AnswerPlan {
   const BenchSettings* settings = nullptr;
   Picoseconds valid_after{};  ///< From E's rise at the module to valid data at the master.
   Outside outside = Outside::LastAnswer;
-  bool inverted = false;  ///< Every answer is wrong, to see whether the design heeds them.
+  std::optional<Access> inverted;  ///< These answers are wrong, to see whether they are heeded.
 };
 
 /// A module of the run's own, which answers its reads. The benches that judge only listen.
@@ -34,6 +34,7 @@ class BusAnswer {
   AnswerPlan plan_;
   Bench bench_;
   std::uint8_t last_answer_ = 0xFF;
+  Access access_ = Access::ReadStatus;  ///< Of the latest pulse.
 };
 
 }  // namespace lcdsim

@@ -1,5 +1,7 @@
 #include "sim/cosim/run/read_delay_check.h"
 
+#include <algorithm>
+
 namespace lcdsim {
 namespace {
 
@@ -14,15 +16,15 @@ class WindowTrial {
   /// When the design shows that it looked at DB outside a window that opens at `valid_after`.
   std::optional<Picoseconds> strays(Picoseconds valid_after, std::optional<Picoseconds> horizon) {
     for (const Outside outside : {Outside::High, Outside::Low}) {
-      plan_.answers = {&settings_, valid_after, outside, false};
+      plan_.answers = {&settings_, valid_after, outside, std::nullopt};
       if (const auto time = trace_.first_difference(plan_, horizon)) return time;
     }
     return std::nullopt;
   }
 
-  bool heeds_answers() {
+  bool heeds(Access kind) {
     plan_.answers = generous_answers(settings_);
-    plan_.answers->inverted = true;
+    plan_.answers->inverted = kind;
     return trace_.first_difference(plan_).has_value();
   }
 
@@ -46,30 +48,57 @@ class WindowTrial {
 }  // namespace
 
 AnswerPlan generous_answers(const BenchSettings& settings) {
-  return {&settings, Picoseconds{0}, Outside::LastAnswer, false};
+  return {&settings, Picoseconds{0}, Outside::LastAnswer, std::nullopt};
 }
 
-void check_read_delay(RunPlan plan, const RunTrace& trace, std::uint64_t reads,
-                      std::optional<Frequency> clock, Bench& bench) {
+void ReadRecord::add(const RunEvent& event) {
+  pins.add(event);
+  with_outputs.add(event);
+  if (event.mark_step) return;
+  const Pins& now = event.pins;
+  const bool was_reading = reading;
+  reading = now.rw != Level::Low && (now.e[0] == Level::High || now.e[1] == Level::High);
+  if (!reading || was_reading) return;
+  ++reads;
+  kinds.insert(to_access(now.rs != Level::Low, true));
+}
+
+void ReadRecord::set_end(const RunStop& stop) {
+  pins.set_end(stop);
+  with_outputs.set_end(stop);
+}
+
+void check_read_delay(const RunPlan& plan, const ReadRecord& record, std::optional<Frequency> clock,
+                      Bench& bench) {
   constexpr Frequency kFinestSearch{500e6};
   const BenchSettings& settings = bench.settings();
   const Picoseconds needed =
       settings.profile.limit(Rule::ReadDelay) + settings.board.return_delay();
-  WindowTrial trial(std::move(plan), trace, settings);
+  WindowTrial wide(plan, record.with_outputs, settings);
+  WindowTrial narrow(plan, record.pins, settings);
+  WindowTrial* trial = &wide;
+  std::optional<Picoseconds> time = wide.strays(needed, std::nullopt);
+  bool enable_low = time && wide.strays(Picoseconds{0}, time);
+  // An output may follow DB all the time, for a host that looks only when it is valid.
+  if (enable_low && !plan.wiring->host_outputs.empty()) {
+    trial = &narrow;
+    time = narrow.strays(needed, std::nullopt);
+    enable_low = time && narrow.strays(Picoseconds{0}, time);
+  }
   Margin margin;
-  margin.measured = reads;
-  if (const auto time = trial.strays(needed, std::nullopt)) {
-    const bool enable_low = trial.strays(Picoseconds{0}, time).has_value();
+  margin.measured = record.reads;
+  if (time) {
     Finding finding(Rule::ReadDelay, enable_low ? Cause::SampledWhileIdle : Cause::SampledEarly,
                     Severity::Error, *time);
     finding.required = needed;
     if (!enable_low) {
       finding.measured =
-          trial.sampling_time(ClockWave(clock.value_or(kFinestSearch)), needed, *time);
+          trial->sampling_time(ClockWave(clock.value_or(kFinestSearch)), needed, *time);
     }
     bench.add(std::move(finding));
     margin.violations = 1;
-  } else if (!trial.heeds_answers()) {
+  } else if (!std::all_of(record.kinds.begin(), record.kinds.end(),
+                          [&](Access kind) { return trial->heeds(kind); })) {
     bench.add({Rule::Coverage, Cause::ReadsUnheeded, Severity::Note, bench.now()});
     return;
   }

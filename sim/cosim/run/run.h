@@ -25,6 +25,7 @@ struct RunEvent {
   Pins pins;
   std::optional<std::size_t> mark_step;
   std::uint64_t value = 0;
+  std::uint64_t outputs = 0;  ///< A digest of the host's outputs as E rises, in a run that reads.
 };
 
 enum class StopReason : std::uint8_t {
@@ -43,9 +44,12 @@ enum class StopReason : std::uint8_t {
 struct RunStop {
   StopReason reason = StopReason::Halted;
   Picoseconds time{};
-  Picoseconds last_news{};  ///< When a write last gave the controller a state that was new.
+  Picoseconds last_news{};    ///< When a write last gave the controller a state that was new.
+  std::uint64_t outputs = 0;  ///< As in a RunEvent, at the end.
   std::optional<std::size_t> unfinished_step;
   std::optional<Frequency> bus_clock;  ///< The slowest clock on whose edges E always moved.
+  bool bus_clock_on_chip = false;
+  bool has_clock_port = false;
   std::array<Frequency, 8> generated_clocks{};  ///< The first few; zero after the last.
 };
 

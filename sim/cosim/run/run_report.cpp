@@ -62,7 +62,11 @@ void report_end(const RunEnd& end, const BoundScript& script, Bench& bench) {
   for (const Frequency clock : stop.generated_clocks) {
     if (clock.hertz > 0) generated.push_back(format_frequency(clock));
   }
-  if (!generated.empty()) bench.note("on-chip", "clocks of " + join(generated, ", "));
+  const bool several = generated.size() > 1 || stop.has_clock_port;
+  const std::string counted = stop.bus_clock && stop.bus_clock_on_chip && several
+                                  ? "; advice is about that of " + format_frequency(*stop.bus_clock)
+                                  : "";
+  if (!generated.empty()) bench.note("on-chip", "clocks of " + join(generated, ", ") + counted);
   bench.note("stopped", fmt::format("at {}, {}", format_rough_time(stop.time),
                                     reason_in_words(stop, bench.module().activity())));
   if (stop.bus_clock) bench.set_clock(*stop.bus_clock);

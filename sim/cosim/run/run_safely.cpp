@@ -34,6 +34,16 @@ std::string last_words(const std::string& output) {
   return last;
 }
 
+/// Verilator aborts on a faulty memory image, saying "%Error: FILE:LINE: $readmem ...".
+void refuse_if_about_an_image(const std::string& words) {
+  constexpr std::string_view kOpening = "%Error: ";
+  const std::size_t cause = words.find(": $readmem");
+  if (!starts_with(words, kOpening) || cause == std::string::npos) return;
+  const std::string file =
+      words.substr(kOpening.size(), words.rfind(':', cause - 1) - kOpening.size());
+  throw Error({starts_with(file, "/proc/") ? "a memory image" : file}, words.substr(cause + 2));
+}
+
 /// The parent's side of a forked run.
 class RunWatcher {
  public:
@@ -116,6 +126,7 @@ class RunWatcher {
                                   ? strsignal(WTERMSIG(status_))
                                   : fmt::format("exit status {}", WEXITSTATUS(status_));
       const std::string words = last_words(tail_);
+      refuse_if_about_an_image(words);
       end.halt = {hung ? Kind::Hang : Kind::Crash, now(), "",
                   words.empty() ? how : how + ", after printing: " + words};
     } else if (record_->error[0] != '\0') {

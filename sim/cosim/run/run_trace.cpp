@@ -7,7 +7,7 @@ namespace {
 
 constexpr std::size_t kMostPoints = 100'000;
 
-std::uint64_t digest_after(std::uint64_t digest, const RunEvent& event) {
+std::uint64_t digest_after(std::uint64_t digest, const RunEvent& event, RunTrace::Outputs outputs) {
   const Pins& pins = event.pins;
   std::uint64_t levels = pins.db.high | pins.db.unknown << 8 | pins.db.floating << 16;
   for (const Level level : {pins.e[0], pins.e[1], pins.rs, pins.rw}) {
@@ -15,7 +15,8 @@ std::uint64_t digest_after(std::uint64_t digest, const RunEvent& event) {
   }
   const std::uint64_t time = event.time.count();
   const std::uint64_t step = event.mark_step ? *event.mark_step + 1 : 0;
-  for (const std::uint64_t word : {time, levels, step, event.value}) {
+  const std::uint64_t host = outputs == RunTrace::Outputs::Compared ? event.outputs : 0;
+  for (const std::uint64_t word : {time, levels, step, event.value, host}) {
     digest = (digest ^ word) * 0x9E3779B97F4A7C15;
     digest ^= digest >> 32;
   }
@@ -26,10 +27,10 @@ std::uint64_t digest_after(std::uint64_t digest, const RunEvent& event) {
 
 class RunTrace::Follower : public RunListener {
  public:
-  explicit Follower(const RunTrace& trace) : points_(trace.points_) {}
+  explicit Follower(const RunTrace& trace) : outputs_(trace.outputs_), points_(trace.points_) {}
 
   bool on_event(const RunEvent& event) override {
-    digest = digest_after(digest, event);
+    digest = digest_after(digest, event, outputs_);
     if (const Point* expected = next(); expected != nullptr && expected->digest != digest) {
       difference = std::min(event.time, expected->time);
     } else if (expected == nullptr && points_.size() < kMostPoints) {
@@ -47,12 +48,13 @@ class RunTrace::Follower : public RunListener {
   std::optional<Picoseconds> difference;
 
  private:
+  Outputs outputs_;
   const std::vector<Point>& points_;
   std::size_t count_ = 0;
 };
 
 void RunTrace::add(const RunEvent& event) {
-  last_ = {event.time, digest_after(last_.digest, event)};
+  last_ = {event.time, digest_after(last_.digest, event, outputs_)};
   if (points_.size() < kMostPoints) points_.push_back(last_);
 }
 
@@ -68,7 +70,9 @@ std::optional<Picoseconds> RunTrace::first_difference(RunPlan plan,
     if (!partial || missing->time <= *horizon) return missing->time;
   }
   if (partial) return std::nullopt;
-  if (follower.digest == last_.digest && stop.reason == stop_.reason) return std::nullopt;
+  const bool same_outputs = outputs_ == Outputs::Ignored || stop.outputs == stop_.outputs;
+  if (follower.digest == last_.digest && stop.reason == stop_.reason && same_outputs)
+    return std::nullopt;
   return std::min(stop.time, stop_.time);
 }
 

@@ -9,6 +9,10 @@ namespace lcdsim {
 /// Enough of a run's events to tell whether another run differs, in bounded memory.
 class RunTrace {
  public:
+  /// Whether the host's outputs count, beside the LCD pins and what steps see.
+  enum class Outputs : std::uint8_t { Ignored, Compared };
+  explicit RunTrace(Outputs outputs) : outputs_(outputs) {}
+
   void add(const RunEvent& event);
 
   /// Runs `plan`, and returns the time by which it had gone another way, if it did. With a
@@ -25,6 +29,7 @@ class RunTrace {
     std::uint64_t digest;  ///< Of all events up to this one.
   };
 
+  Outputs outputs_;
   std::vector<Point> points_;  ///< The first events; later ones count only in `last_`.
   Point last_{};
   RunStop stop_;

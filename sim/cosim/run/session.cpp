@@ -75,9 +75,19 @@ void Session::take_pins(const Pins& pins) {
     stop_rule_->apply(now_, pins);
   }
   if (pins_ && pins_->e != pins.e) note_enable_edge();
+  const bool rises =
+      pins_ && pins_->e != pins.e && (pins.e[0] == Level::High || pins.e[1] == Level::High);
   pins_ = pins;
   if (answer_) answer_->apply(now_, pins);
-  tell({now_, pins, std::nullopt, 0});
+  tell({now_, pins, std::nullopt, 0, rises ? digest_of_outputs() : 0});
+}
+
+std::uint64_t Session::digest_of_outputs() {
+  if (!answer_) return 0;
+  std::uint64_t digest = 0;
+  for (const SignalBit bit : plan_.wiring->host_outputs)
+    digest = digest * 3 + (design_->peek(bit) ? 1 : 0);
+  return digest;
 }
 
 void Session::note_enable_edge() {
@@ -115,13 +125,21 @@ RunStop Session::outcome() {
   RunStop stop;
   stop.reason = reason_.value_or(StopReason::Halted);
   stop.time = now_;
+  stop.has_clock_port = !plan_.wiring->clocks.empty();
+  if (reason_) stop.outputs = digest_of_outputs();
   if (stop_rule_) stop.last_news = stop_rule_->last_news();
   const std::vector<ClockWave> clocks = design_->clocks();
   enable_off_clock_.resize(clocks.size());
   for (std::size_t index = 0; index < clocks.size(); ++index) {
     const Frequency frequency = clocks[index].frequency();
-    const bool slower = !stop.bus_clock || frequency.hertz < stop.bus_clock->hertz;
-    if (slower && !enable_off_clock_[index]) stop.bus_clock = frequency;
+    const bool on_chip = index >= plan_.wiring->clocks.size();
+    // A port's edges may match too, but logic beside a PLL runs on its output.
+    const bool better = !stop.bus_clock || on_chip != stop.bus_clock_on_chip ||
+                        frequency.hertz < stop.bus_clock->hertz;
+    if (better && frequency.hertz > 0 && !enable_off_clock_[index]) {
+      stop.bus_clock = frequency;
+      stop.bus_clock_on_chip = on_chip;
+    }
     const std::size_t generated = index - plan_.wiring->clocks.size();
     if (generated < stop.generated_clocks.size()) stop.generated_clocks.at(generated) = frequency;
   }

@@ -33,6 +33,7 @@ class Session {
   void step(Picoseconds until, std::optional<SignalBit> watched);
   void take_pins(const Pins& pins);
   void note_enable_edge();
+  [[nodiscard]] std::uint64_t digest_of_outputs();
   void tell(const RunEvent& event);
 
   const RunPlan& plan_;

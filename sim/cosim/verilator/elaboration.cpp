@@ -166,7 +166,7 @@ Elaboration elaborate(const Toolchain& tools, const SourceSet& sources,
   DesignInterface& interface = design.interface;
   interface.top = selection.top;
   interface.notes = {{"top", selection.top + (selection.why.empty() ? "" : ", " + selection.why)}};
-  design.parameters = parameter_literals(request.parameters, top);
+  design.parameters = parameter_literals(request.parameters, tokens, top);
   design.data_folders = sources.search_folders();
   const Attempt accepted = find_accepted_form(tools, selection, design);
   design.text = accepted.text;

@@ -46,10 +46,18 @@ std::string to_literal(const Assignment& given) {
                                        quote(text), quote(given.name)));
 }
 
+bool defaults_to_a_number(const Tokens& tokens, const ModuleOutline& top, std::string_view name) {
+  for (std::size_t at = top.whole.begin; at < top.whole.end; ++at) {
+    if (tokens[at].name() == name && tokens[at + 1] == "=")
+      return tokens[at + 2].kind == Token::Kind::Number;
+  }
+  return false;
+}
+
 }  // namespace
 
 std::vector<Assignment> parameter_literals(const std::vector<Assignment>& given,
-                                           const ModuleOutline& top) {
+                                           const Tokens& tokens, const ModuleOutline& top) {
   const std::vector<std::string> known(top.parameters.begin(), top.parameters.end());
   std::map<std::string, Assignment> by_name;
   for (const Assignment& parameter : given) {
@@ -58,7 +66,14 @@ std::vector<Assignment> parameter_literals(const std::vector<Assignment>& given,
                   fmt::format("{} has no parameter {}{}", top.name, quote(parameter.name),
                               suggest(parameter.name, known)));
     }
-    by_name[parameter.name] = {parameter.name, to_literal(parameter), parameter.place};
+    const std::string literal = to_literal(parameter);
+    if (literal[0] == '"' && !starts_with(parameter.value, "\"") &&
+        defaults_to_a_number(tokens, top, parameter.name)) {
+      throw Error(parameter.place,
+                  fmt::format("{} is a number, and {} is not; put text in double quotes",
+                              quote(parameter.name), quote(parameter.value)));
+    }
+    by_name[parameter.name] = {parameter.name, literal, parameter.place};
   }
   std::vector<Assignment> literals;
   literals.reserve(by_name.size());

@@ -9,6 +9,7 @@ namespace lcdsim {
 /// The user's parameters with each value as one Verilog literal: a number, or else a string.
 /// The last value of a name counts. Error if `top` has no such parameter.
 [[nodiscard]] std::vector<Assignment> parameter_literals(const std::vector<Assignment>& given,
+                                                         const Tokens& tokens,
                                                          const ModuleOutline& top);
 
 }  // namespace lcdsim

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "sim/cosim/design/synthesis_view.h"
 #include "sim/cosim/verilator/messages.h"
 #include "sim/support/files.h"
 #include "sim/support/text.h"
@@ -22,7 +23,8 @@ class Stage {
     std::stable_partition(sources_.begin(), sources_.end(),
                           [](const Source& source) { return !contains(source.text, "endmodule"); });
     for (const fs::path& file : sources.libraries) add_source(file);
-    arguments_ = {"-E", "-Wno-fatal", "-Wno-REDEFMACRO", "-Wno-BSSPACE", "--relative-includes"};
+    arguments_ = {"-E",           "-Wno-fatal",          "-Wno-REDEFMACRO",
+                  "-Wno-BSSPACE", "--relative-includes", "-DSYNTHESIS"};
     for (const std::string& define : sources.defines) arguments_.push_back("-D" + define);
     for (std::size_t index = 0; index < folders_.size(); ++index) {
       arguments_.push_back("-I" + folder_name(index));
@@ -82,7 +84,8 @@ class Stage {
     const fs::path folder = fs::weakly_canonical(fs::current_path() / file.parent_path() / "");
     const auto same = [&](const fs::path& known) { return known / "" == folder / ""; };
     const auto index = std::find_if(folders_.begin(), folders_.end(), same) - folders_.begin();
-    sources_.push_back({file, read_source(file), static_cast<size_t>(index)});
+    sources_.push_back(
+        {file, without_simulation_code(read_source(file)), static_cast<size_t>(index)});
   }
 
   /// Takes in every file that an include could mean, so a new one that hides another counts too.
