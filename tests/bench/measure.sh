@@ -29,6 +29,7 @@ row() {
 shows() {
   local text=$1
   shift
-  "$@" >output 2>&1 || true
+  # sigrok-cli aborts as it exits, which the shell would remark on.
+  { "$@" >output 2>&1 || true; } 2>/dev/null
   grep -q "$text" output || { echo "No '$text' from: $*" >&2 && cat output >&2 && exit 1; }
 }

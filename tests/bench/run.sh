@@ -49,3 +49,10 @@ row "--module all, write-only design" "$(measure 20 "${run[@]}" --for 200ms --mo
   "One module" "$usual" "1.2x the time or less"
 
 row "Ten times the run length" "$long" "200 ms" "$usual" "11x the time at most; flat memory"
+
+# The examples have no peer, so they are set against themselves.
+scenarios=("$lcdsim" run "$here/../../scenarios")
+shows " 0 failed" "${scenarios[@]}"
+cold=$(prepare="rm -rf cache" measure 1 "${scenarios[@]}")
+row "All example scenarios, warm cache" "$(measure 3 "${scenarios[@]}")" "Empty cache" "$cold" \
+  "5 s; 40 s when empty"

@@ -14,11 +14,10 @@ namespace lcdsim::test {
 /// Tries `property` on generated cases: the same ones every time, unless RC_PARAMS says otherwise.
 template <typename Property>
 [[nodiscard]] bool holds(const Property& property, int cases = 200) {
-  rc::detail::TestParams settings = rc::detail::configuration().testParams;
-  if (std::getenv("RC_PARAMS") == nullptr) {
-    settings.seed = 44780;
-    settings.maxSuccess = cases;
-  }
+  rc::detail::TestParams settings;
+  settings.seed = 44780;
+  settings.maxSuccess = cases;
+  if (std::getenv("RC_PARAMS") != nullptr) settings = rc::detail::configuration().testParams;
   const rc::detail::TestResult result =
       rc::detail::checkTestable(property, rc::detail::TestMetadata{}, settings);
   const bool held = result.template is<rc::detail::SuccessResult>();
