@@ -87,7 +87,7 @@ std::optional<Slice> split_number(const std::vector<SignalInfo>& signals, const 
   const std::size_t digits = text.find_last_not_of("0123456789") + 1;
   const auto index = text.size() - digits <= 2 ? to_integer(text.substr(digits)) : std::nullopt;
   const auto is_bus = [&](const SignalInfo& signal) {
-    return signal.width() > 1 && signal.name == text.substr(0, digits);
+    return signal.width() > 1 && to_lower(signal.name) == to_lower(text.substr(0, digits));
   };
   if (!index || std::none_of(signals.begin(), signals.end(), is_bus)) return std::nullopt;
   return Slice{text.substr(0, digits), *index, *index};

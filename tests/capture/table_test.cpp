@@ -231,6 +231,9 @@ TEST_CASE("All channels as one number are read in the radix of the heading") {
   RecordingRequest request = with_pins({"e=Data0", "rs=Data[1]", "db=Data[7:4]"});
   request.sample_rate = Frequency{100e6};
   check_greeting(judge_file(text, request));
+  check_greeting(judge_file(replace_all(text, "Data[Hex]", "DATA[HEX]"), request));
+  CHECK_THROWS_WITH(judge_file(replace_all(text, "0.000000000", "NaN"), request),
+                    Contains("file:2: 'NaN' is not a time"));
 }
 
 }  // namespace

@@ -57,10 +57,11 @@ void refuse_data_as_headings(const TableHead& head) {
   if (count < 2) return;
   const Cells& last = head.preamble[count - 1];
   const auto is_bit = [](std::string_view cell) { return cell == "0" || cell == "1"; };
-  if (last.size() < 4 || last.size() != head.preamble[count - 2].size() ||
-      !std::all_of(last.begin() + 1, last.end(), is_bit)) {
-    return;
-  }
+  const Cells& above = head.preamble[count - 2];
+  const bool bits = last.size() >= 4 && std::all_of(last.begin() + 1, last.end(), is_bit);
+  const bool word =
+      last.size() == 2 && starts_with(to_lower(above[0]), "time[") && is_value(last[1]);
+  if (last.size() != above.size() || (!bits && !word)) return;
   throw Error({head.place.source, head.place.line - 1}, quote(last[0]) + " is not a time");
 }
 
