@@ -1,9 +1,9 @@
 #include "sim/capture/digitiser.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <utility>
+
+#include "sim/support/units.h"
 
 namespace lcdsim::capture {
 namespace {
@@ -118,12 +118,12 @@ void LineDigitiser::report(Cause cause, Picoseconds time, double volts) {
     ++findings_.front().count;
     return;
   }
-  const auto text = [](double value) { return fmt::format("{:.3g} V", value); };
-  findings_.push_back({Rule::Levels,
-                       cause,
-                       Severity::Error,
-                       time,
-                       {name_of(line_), text(volts), text(low_), text(high_)}});
+  findings_.push_back(
+      {Rule::Levels,
+       cause,
+       Severity::Error,
+       time,
+       {name_of(line_), format_volts(volts), format_volts(low_), format_volts(high_)}});
 }
 
 std::vector<LineChange> changes_of(const std::vector<LineDigitiser>& lines) {

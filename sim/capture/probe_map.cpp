@@ -52,8 +52,7 @@ Pins ProbeMap::pins(const Levels& levels) const {
   pins.rs = level(lines_[index_of(PinRole::Rs)], Level::Low);
   pins.rw = level(lines_[index_of(PinRole::Rw)], Level::Low);
   const Level driving = to_level(released_ == Level::Low);
-  const bool answered =
-      pins.rw == Level::High && (pins.e[0] == Level::High || pins.e[1] == Level::High);
+  const bool answered = pins.rw == Level::High && any_enable_high(pins);
   for (int line = 0; line < 8; ++line) {
     const Level enable = level(enables_[line], driving);
     Level wire = Level::Unknown;

@@ -150,8 +150,15 @@ int lead_of_low_first(const Pulses& pulses) {
 /// An analyser that triggers on E misses the start of a pulse. All lines alike are just idle.
 bool is_cut_write(const Pins& pins) {
   const int nibble = pins.db.pulled_up() >> 4;
-  return (pins.e[0] == Level::High || pins.e[1] == Level::High) && pins.rw != Level::High &&
-         (pins.rs == Level::High ? nibble != 15 : nibble != 0 && nibble != 15);
+  return any_enable_high(pins) && pins.rw != Level::High && nibble != 15 &&
+         (pins.rs == Level::High || nibble != 0);
+}
+
+/// The pulse that was cut is a function set 3, and two more follow.
+bool starts_inside_wake_up(const Pins& first, const Pulses& writes) {
+  return is_cut_write(first) && first.rs == Level::Low && first.db.pulled_up() >> 4 == 3 &&
+         writes.size() >= 2 && upper(writes[0]) == 3 && upper(writes[1]) == 3 &&
+         !is_data(writes[0].access);
 }
 
 }  // namespace
@@ -163,14 +170,11 @@ InferredStart infer_start(const Pins& first, const Pulses& pulses, const StartCh
                [&](const Pulse& pulse) { return pulse.controller == leader; });
   const bool described = choice.four_bit || choice.low_nibble_first;
   const Pulses writes = writes_among(leading);
-  const bool cut = is_cut_write(first);
-  if (!choice.mid_stream && !described && cut && first.rs == Level::Low &&
-      first.db.pulled_up() >> 4 == 3 && writes.size() >= 2 && upper(writes[0]) == 3 &&
-      upper(writes[1]) == 3 && !is_data(writes[0].access)) {
-    return {MidStream{}};  // Within the wake-up, where the bus is 8 bits wide.
+  if (!choice.mid_stream && !described && starts_inside_wake_up(first, writes)) {
+    return {MidStream{}};  // There the bus is 8 bits wide.
   }
   const bool clear = has_init_rhythm(writes, 0);
-  const bool from_power_on = clear || (!cut && begins_with_initialisation(writes));
+  const bool from_power_on = clear || (!is_cut_write(first) && begins_with_initialisation(writes));
   if (!choice.mid_stream.value_or(described || !from_power_on)) {
     return {std::nullopt, false, !clear && !choice.mid_stream && !writes.empty()};
   }

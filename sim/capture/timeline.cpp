@@ -48,7 +48,7 @@ void Timeline::choose_stretch() {
       continue;
     }
     const Pins pins = probes_.pins(entry->levels);
-    const bool high = pins.e[0] == Level::High || pins.e[1] == Level::High;
+    const bool high = any_enable_high(pins);
     if (!open) {
       open = Stretch{entry->time, count};
     } else if (was_high && !high) {
@@ -105,9 +105,10 @@ void Timeline::replay_volts(const Supply& supply, const TakePins& take,
   for (LineDigitiser& line : lines) line.finish();
   Pins pins;
   for (std::size_t i = 0; i < lines.size(); ++i) {
-    for (const LineDigitiser& other : lines) lines[i].check_latches(other);
     set_level(pins, lines[i].line(), to_level(lines[i].starts_high()));
-    if (take_line && (analog_ >> probes[i] & 1) != 0) take_line(lines[i]);
+    if (!take_line || (analog_ >> probes[i] & 1) == 0) continue;
+    for (const LineDigitiser& other : lines) lines[i].check_latches(other);
+    take_line(lines[i]);
   }
   if (!take(start(), pins)) return;
   for (const LineChange& change : changes_of(lines)) {

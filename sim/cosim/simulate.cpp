@@ -95,7 +95,7 @@ class Simulation {
     const bool died = end.halt && (end.halt->kind == DesignHalt::Kind::Hang ||
                                    end.halt->kind == DesignHalt::Kind::Crash);
     for (Bench* bench : feed.benches) {
-      report_end(end, script_, *bench);
+      report_end(end, plan, *bench);
       if (!end.halt && script_.steps.empty() && bench->module().activity().pulses == 0) {
         for (const std::string& cure : cures_for_silence(interface(), wiring_)) {
           bench->note("try", cure);

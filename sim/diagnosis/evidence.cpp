@@ -6,7 +6,7 @@ namespace lcdsim {
 namespace {
 
 bool is_writing(const Pins& pins) {
-  return (pins.e[0] == Level::High || pins.e[1] == Level::High) && pins.rw == Level::Low;
+  return any_enable_high(pins) && pins.rw == Level::Low;
 }
 
 }  // namespace

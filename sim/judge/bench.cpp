@@ -1,10 +1,9 @@
 #include "sim/judge/bench.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "sim/diagnosis/diagnose.h"
+#include "sim/support/units.h"
 
 namespace lcdsim {
 namespace {
@@ -20,10 +19,6 @@ int visible_cells(const Screen& screen) {
   return static_cast<int>(std::count_if(
       screen.cells.begin(), screen.cells.end(),
       [](const Cell& cell) { return cell.on && cell.known && cell.character != U' '; }));
-}
-
-std::string volts(double value) {
-  return fmt::format("{:.3g} V", value);
 }
 
 /// Crossed lines and slipped nibbles break no limit, but a pass would say that the display works.
@@ -155,14 +150,14 @@ void Bench::check_levels() {
          Cause::OutputBelowVih,
          Severity::Error,
          start,
-         {volts(*level), volts(supply.input_high), volts(supply.volts)}});
+         {format_volts(*level), format_volts(supply.input_high), format_volts(supply.volts)}});
   }
   if (module_.activity().reads > 0 && supply.volts > *level + kClampMargin + kRounding) {
     add({Rule::Levels,
          Cause::ReadsOverdrive,
          Severity::Warning,
          start,
-         {volts(*level), volts(supply.volts)}});
+         {format_volts(*level), format_volts(supply.volts)}});
   }
 }
 

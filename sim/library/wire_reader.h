@@ -9,7 +9,7 @@ class WireReader {
  public:
   /// `own` is the module's drive, and `idle` the level of a line that nobody drives.
   [[nodiscard]] Pins master_side(Pins wires, DataBus own, Level idle) {
-    const bool enabled = wires.e[0] == Level::High || wires.e[1] == Level::High;
+    const bool enabled = any_enable_high(wires);
     // Until E rises an idle level counts as driven, so that R/W does not cut a data hold short.
     reading_ = wires.rw == Level::High && (reading_ || enabled);
     for (int line = 0; line < 8; ++line) {

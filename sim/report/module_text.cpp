@@ -82,7 +82,7 @@ std::string module_table(const std::vector<ModuleProfile>& profiles, const Style
     }
     row.insert(row.end(),
                {format_time(profile.execution.instruction), format_time(profile.execution.clear),
-                fmt::format("{:.3g} V", profile.supply.input_high)});
+                format_volts(profile.supply.input_high)});
   }
   return format_table(rows, "<<<>");
 }

@@ -149,4 +149,8 @@ std::string format_frequency(Frequency frequency) {
   return fmt::format("{:.7g} Hz", frequency.hertz);
 }
 
+std::string format_volts(double volts) {
+  return fmt::format("{:.3g} V", volts);
+}
+
 }  // namespace lcdsim

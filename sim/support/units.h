@@ -21,6 +21,7 @@ inline constexpr Picoseconds kLongestTime = std::chrono::hours{24 * 20};
 /// To six significant digits at most, for instants and durations where the last digit is noise.
 [[nodiscard]] std::string format_rough_time(Picoseconds time);
 [[nodiscard]] std::string format_frequency(Frequency frequency);
+[[nodiscard]] std::string format_volts(double volts);
 
 [[nodiscard]] inline double to_nanoseconds(Picoseconds time) {
   return static_cast<double>(time.count()) / 1000;

@@ -154,7 +154,7 @@ TEST_CASE("Clang can be the compiler") {
     return;
   }
   const Workspace workspace;
-  check_says(
+  check_outcome(
       workspace.lcdsim(Top{}.command(workspace) + Words{"--clock", "1kHz"}, {"LCDSIM_CXX=clang++"}),
       0, {"│Hi  "});
 }

@@ -4,7 +4,7 @@
 #include <set>
 
 #include "sim/support/text.h"
-#include "tests/harness/program.h"
+#include "tests/harness/outcome_check.h"
 
 namespace lcdsim::test {
 
@@ -41,13 +41,6 @@ struct Top {
     return {verb, "top.v", design_file("greeter.v")};
   }
 };
-
-inline void check_says(const Outcome& outcome, int status, const Words& parts) {
-  INFO(outcome.out << outcome.err);
-  CHECK(outcome.status == status);
-  for (const std::string& part : parts)
-    CHECK_THAT(outcome.out + outcome.err, Catch::Contains(part));
-}
 
 /// The JSON of a command's only run.
 class Report {

@@ -54,20 +54,20 @@ TEST_CASE("a design runs with only its clock given, and the report says what was
 
 TEST_CASE("a clock's frequency comes from the user or the port's name, and is never guessed") {
   Top top;
-  check_says(draft_of(top, {}), 2, {"is not known", "--clock clk=50MHz"});
+  check_outcome(draft_of(top, {}), 2, {"is not known", "--clock clk=50MHz"});
   top.inputs = "input CLOCK_50";
   top.tick = "CLOCK_50";
-  check_says(draft_of(top, {}), 0, {"clock = {CLOCK_50 = \"50MHz\"}"});
-  check_says(draft_of(top), 0, {"clock = {CLOCK_50 = \"1000Hz\"}"});
+  check_outcome(draft_of(top, {}), 0, {"clock = {CLOCK_50 = \"50MHz\"}"});
+  check_outcome(draft_of(top), 0, {"clock = {CLOCK_50 = \"1000Hz\"}"});
 }
 
 TEST_CASE("a clock with an odd name is found by its use, or asked for") {
   Top top;
   top.inputs = "input a, input b";
   top.tick = "b";
-  check_says(draft_of(top), 0, {"clock = {b = \"1000Hz\"}", "ties = {a = 0}"});
+  check_outcome(draft_of(top), 0, {"clock = {b = \"1000Hz\"}", "ties = {a = 0}"});
   top.tick = "a ^ b";
-  check_says(draft_of(top), 2, {"--clock PORT=FREQUENCY", "free inputs are: a b"});
+  check_outcome(draft_of(top), 2, {"--clock PORT=FREQUENCY", "free inputs are: a b"});
 }
 
 TEST_CASE("several clocks each need a frequency, and then run together") {
@@ -76,7 +76,7 @@ TEST_CASE("several clocks each need a frequency, and then run together") {
   top.body = "reg [7:0] n; always @(posedge clk_b) if (n < 200) n <= n + 1;";
   top.tick = "clk_a";
   top.text = "{n, n}";
-  check_says(draft_of(top), 2, {"several clocks", "--clock clk_a=50MHz --clock clk_b=50MHz"});
+  check_outcome(draft_of(top), 2, {"several clocks", "--clock clk_a=50MHz --clock clk_b=50MHz"});
   const Workspace workspace;
   const Report report(
       workspace, top.command(workspace) + Words{"--clock", "clk_a=1kHz", "--clock", "clk_b=600Hz"});
@@ -90,13 +90,13 @@ TEST_CASE("a reset's level is read from the code, whatever its name says") {
     return draft_of(with_reset(port, "reg [3:0] n; " + block, "n < 2"));
   };
   const std::string count = " n <= 0; else if (n < 9) n <= n + 1;";
-  check_says(reset_of("rst", "always @(posedge clk or negedge rst) if (!rst)" + count), 0,
-             {"reset = {rst = \"low\"}"});
-  check_says(reset_of("reset", "always @(posedge clk) if (reset == 1'b0)" + count), 0,
-             {"reset = {reset = \"low\"}"});
-  check_says(reset_of("rst_n", "always @(posedge clk) if (rst_n)" + count), 0,
-             {"reset = {rst_n = \"high\"}"});
-  check_says(
+  check_outcome(reset_of("rst", "always @(posedge clk or negedge rst) if (!rst)" + count), 0,
+                {"reset = {rst = \"low\"}"});
+  check_outcome(reset_of("reset", "always @(posedge clk) if (reset == 1'b0)" + count), 0,
+                {"reset = {reset = \"low\"}"});
+  check_outcome(reset_of("rst_n", "always @(posedge clk) if (rst_n)" + count), 0,
+                {"reset = {rst_n = \"high\"}"});
+  check_outcome(
       reset_of("[1:0] KEY", "wire r = ~KEY[1]; always @(posedge clk, posedge r) if (r)" + count), 0,
       {"reset = {\"KEY[1]\" = \"low\"}", "ties = {\"KEY[0]\" = 0}"});
 }
@@ -115,7 +115,7 @@ TEST_CASE("a reset behind a debouncer is tried both ways") {
 TEST_CASE("a reset that leaves the design running at either level is asked about") {
   Top top = with_reset("rst", "", "1'b0");
   top.text = "rst ? \"No\" : \"Hi\"";
-  check_says(draft_of(top), 2, {"--reset rst=low", "--reset rst=high", "--tie rst=0"});
+  check_outcome(draft_of(top), 2, {"--reset rst=low", "--reset rst=high", "--tie rst=0"});
 }
 
 TEST_CASE("a design that stays silent gets things to try") {
@@ -150,9 +150,9 @@ TEST_CASE("an output called read is R/W only beside a bus that turns round") {
   Top top;
   top.outputs = "output e, rs, read, inout [7:0] db";
   top.pins = "e, rs, db";
-  check_says(draft_of(top), 0, {"rw = \"read\""});
+  check_outcome(draft_of(top), 0, {"rw = \"read\""});
   top.outputs = "output e, rs, read, output [7:0] db";
-  check_says(draft_of(top), 0, {"pins = {e = \"e\", rs = \"rs\", db = \"db\", rw = \"none\"}"});
+  check_outcome(draft_of(top), 0, {"pins = {e = \"e\", rs = \"rs\", db = \"db\", rw = \"none\"}"});
 }
 
 TEST_CASE("pins in doubt are listed with the flags to paste") {
@@ -160,33 +160,33 @@ TEST_CASE("pins in doubt are listed with the flags to paste") {
   top.outputs = "output a, b, output [7:0] c";
   top.body = "wire p, q; wire [7:0] r; assign {a, b, c} = {p, q, r} ^ 0;";
   top.pins = "p, q, r";
-  check_says(draft_of(top), 2, {"no LCD bus", "a, b, c", "--pin e="});
+  check_outcome(draft_of(top), 2, {"no LCD bus", "a, b, c", "--pin e="});
   top.outputs = "output lcd1_e, lcd1_rs, lcd2_e, lcd2_rs, output [7:0] lcd1_db, lcd2_db";
   top.body = "";
   top.pins = "lcd1_e, lcd1_rs, lcd1_db";
-  check_says(draft_of(top), 2, {"--pin e=lcd1_e", "--pin e=lcd2_e"});
+  check_outcome(draft_of(top), 2, {"--pin e=lcd1_e", "--pin e=lcd2_e"});
 }
 
 TEST_CASE("a flag that does not suit the design is refused, naming the flag") {
   const auto with = [](const Words& flags) {
     return draft_of({}, Words{"--clock", "1kHz"} + flags);
   };
-  check_says(with({"--pin", "e=lcd_en"}), 2, {"--pin", "top has no port 'lcd_en'", "'lcd_e'"});
-  check_says(with({"--pin", "e=clk"}), 2, {"--pin", "is an input of top"});
-  check_says(with({"--pin", "db=lcd_db[8:1]"}), 2, {"--pin", "lcd_db"});
-  check_says(with({"--reset", "rst=low"}), 2, {"--reset", "no port 'rst'"});
-  check_says(with({"--tie", "lcd_e=1"}), 2, {"--tie", "is an output of top"});
-  check_says(with({"--param", "Width=4"}), 2, {"--param", "no parameter 'Width'"});
-  check_says(with({"--top", "tpo"}), 2, {"--top", "no module 'tpo'"});
-  check_says(with({"absent.v"}), 2, {"absent.v: no such file"});
+  check_outcome(with({"--pin", "e=lcd_en"}), 2, {"--pin", "top has no port 'lcd_en'", "'lcd_e'"});
+  check_outcome(with({"--pin", "e=clk"}), 2, {"--pin", "is an input of top"});
+  check_outcome(with({"--pin", "db=lcd_db[8:1]"}), 2, {"--pin", "lcd_db"});
+  check_outcome(with({"--reset", "rst=low"}), 2, {"--reset", "no port 'rst'"});
+  check_outcome(with({"--tie", "lcd_e=1"}), 2, {"--tie", "is an output of top"});
+  check_outcome(with({"--param", "Width=4"}), 2, {"--param", "no parameter 'Width'"});
+  check_outcome(with({"--top", "tpo"}), 2, {"--top", "no module 'tpo'"});
+  check_outcome(with({"absent.v"}), 2, {"absent.v: no such file"});
 }
 
 TEST_CASE("init writes a scenario that runs, and whose steps can be switched on") {
   Top top = with_reset("rst_n, input go", "", "!rst_n || !go");
   const Workspace workspace;
   const Words init = top.command(workspace, "init") + Words{"--clock", "1kHz"};
-  check_says(workspace.lcdsim(init), 0, {"lcdsim run top.toml"});
-  check_says(workspace.lcdsim(init), 2, {"top.toml", "--force"});
+  check_outcome(workspace.lcdsim(init), 0, {"lcdsim run top.toml"});
+  check_outcome(workspace.lcdsim(init), 2, {"top.toml", "--force"});
   CHECK(Report(workspace, {"run", "top.toml"}).errors() == "no-activity");
   const std::string draft = workspace.read("top.toml");
   workspace.write("top.toml", replace_all(draft, "# {pulse = {go = 1}}", "{set = {go = 1}}"));
@@ -198,8 +198,8 @@ TEST_CASE("an output that may be R/W is asked about") {
   Top top;
   top.outputs += ", output lcd_wr";
   top.body = "assign lcd_wr = 1;";
-  check_says(workspace.lcdsim(top.command(workspace) + Words{"--clock", "1kHz"}), 2,
-             {"--pin rw=lcd_wr", "--pin rw=none"});
+  check_outcome(workspace.lcdsim(top.command(workspace) + Words{"--clock", "1kHz"}), 2,
+                {"--pin rw=lcd_wr", "--pin rw=none"});
   CHECK(run_at_1khz(top, {"--pin", "rw=none"}).first_row() == "Hi");
 }
 

@@ -101,8 +101,8 @@ TEST_CASE("an unknown primitive is named, and a user's own model of one is taken
   top.body = "wire made; EHXPLLL pll (.CLKI(clk), .CLKOP(made));\nwire fast; BUFG b (fast, made);";
   top.tick = "fast";
   const Workspace workspace;
-  check_says(workspace.lcdsim(top.command(workspace) + Words{"--clock", "1kHz"}), 2,
-             {"top.v:2:", "no module 'EHXPLLL'", "add a file with a behavioural module"});
+  check_outcome(workspace.lcdsim(top.command(workspace) + Words{"--clock", "1kHz"}), 2,
+                {"top.v:2:", "no module 'EHXPLLL'", "add a file with a behavioural module"});
   workspace.write("models.v", R"(
     module EHXPLLL (input CLKI, output reg CLKOP); always @(posedge CLKI) CLKOP <= !CLKOP; endmodule
     module BUFG (output reg O, input I); always @(posedge I) O <= !O; endmodule)");

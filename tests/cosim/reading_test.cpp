@@ -122,7 +122,8 @@ TEST_CASE("a split bus under loose names is joined, or asked about") {
     return Words{"run", "top.v", design_file("poller.v"), "--clock", "20MHz", "--for", "1ms"};
   };
   CHECK(Report(workspace, command("lcd_oe")).run["timing"]["tD"]["verdict"] == "pass");
-  check_says(workspace.lcdsim(command("lcd_dir")), 2, {"--pin db_oe=lcd_dir --pin db_in=lcd_din"});
+  check_outcome(workspace.lcdsim(command("lcd_dir")), 2,
+                {"--pin db_oe=lcd_dir --pin db_in=lcd_din"});
   const Words chosen{"--pin", "db_oe=lcd_dir", "--pin", "db_in=lcd_din"};
   CHECK(Report(workspace, command("lcd_dir") + chosen).first_row() == "Ok");
 }

@@ -107,15 +107,16 @@ TEST_CASE("steps drive a design's inputs, wait for its outputs and expect screen
                                       "]\ndesign = {clock = '1kHz', files = " + files + "}\n");
     return workspace.lcdsim({"run", "steps.toml"});
   };
-  check_says(run_steps(R"({send = "Go", port = "letter", valid = "valid", ready = "ready"},
+  check_outcome(run_steps(R"({send = "Go", port = "letter", valid = "valid", ready = "ready"},
     {wait_for = {full = 1}}, {wait = "140ms"}, {expect_rows = ["Go"]},
     {handshake = {letter = 0x6B}, valid = "valid", ready = "ready"}, {expect_rows = ["Go"]},
     {pulse = "again"}, {wait_cycles = 50}, {expect_rows = ["ok"]})"),
-             0, {"PASS"});
-  check_says(run_steps(R"({wait_for = {full = 1}, timeout = "30ms"})"), 1,
-             {".toml:3", "full did not become 1 within 30 ms"});
-  check_says(run_steps("{set = {leter = 1}}"), 2, {"steps.toml:3", "no port 'leter'", "'letter'"});
-  check_says(run_steps("{set = {letter = 256}}"), 2, {"steps.toml:3", "256"});
+                0, {"PASS"});
+  check_outcome(run_steps(R"({wait_for = {full = 1}, timeout = "30ms"})"), 1,
+                {".toml:3", "full did not become 1 within 30 ms"});
+  check_outcome(run_steps("{set = {leter = 1}}"), 2,
+                {"steps.toml:3", "no port 'leter'", "'letter'"});
+  check_outcome(run_steps("{set = {letter = 256}}"), 2, {"steps.toml:3", "256"});
 }
 
 TEST_CASE("the design's own signals reach the waveform on request") {

@@ -17,9 +17,10 @@ TEST_CASE("sloppy code runs, with its warnings and its output shown on request")
     initial $display("started");)";
   top.text = "{bit, last}";
   const Outcome quiet = outcome_of(top);
-  check_says(quiet, 0, {"│Hi  ", "delays   ignored"});
+  check_outcome(quiet, 0, {"│Hi  ", "delays   ignored"});
   CHECK(quiet.err.empty());
-  check_says(outcome_of(top, {"--lint", "--design-output"}), 0, {"top.v:2:", "[WIDTH", "started"});
+  check_outcome(outcome_of(top, {"--lint", "--design-output"}), 0,
+                {"top.v:2:", "[WIDTH", "started"});
 }
 
 TEST_CASE("comments may be in any code page, and a port may have its module's name") {
@@ -78,9 +79,9 @@ TEST_CASE("file lists, includes, macros and memory images are found, wherever th
   workspace.write("my project/inner.f", "rtl/top.v // beside the list\n+define+STEP=8'd2\n");
   workspace.write("my project/all.f", "-f inner.f\n-v \"" + design_file("greeter.v") + "\"\n");
   const Words command{"run", "-f", "my project/all.f", "--clock", "1kHz"};
-  check_says(workspace.lcdsim(command), 2, {"my project/rtl/top.v:2:", "first.vh", "-I"});
+  check_outcome(workspace.lcdsim(command), 2, {"my project/rtl/top.v:2:", "first.vh", "-I"});
   const Words whole = command + Words{"-I", "my project/inc $1"};
-  check_says(workspace.lcdsim(whole), 2, {"$readmem cannot find", "rom.hex"});
+  check_outcome(workspace.lcdsim(whole), 2, {"$readmem cannot find", "rom.hex"});
   workspace.write("my project/rom.hex", "00 69");
   CHECK(Report(workspace, whole).first_row() == "Hi");
   workspace.write("my project/rom.hex",
@@ -88,7 +89,7 @@ TEST_CASE("file lists, includes, macros and memory images are found, wherever th
                   "00 61\r\n");
   CHECK(Report(workspace, whole).first_row() == "Ha");
   workspace.write("bad.f", "\n--cc\n");
-  check_says(workspace.lcdsim({"run", "-f", "bad.f"}), 2, {"bad.f:2", "unknown option '--cc'"});
+  check_outcome(workspace.lcdsim({"run", "-f", "bad.f"}), 2, {"bad.f:2", "unknown option '--cc'"});
 }
 
 TEST_CASE("code that only Yosys accepts goes through it, and the report says so") {
@@ -126,7 +127,7 @@ TEST_CASE("an error in the Verilog is refused with its place") {
   Top top;
   top.body = body;
   const Outcome outcome = outcome_of(top);
-  check_says(outcome, 2, {"top.v:2:", words});
+  check_outcome(outcome, 2, {"top.v:2:", words});
   CHECK_THAT(outcome.err, !Catch::Contains("design.sv"));
 }
 
@@ -136,10 +137,10 @@ TEST_CASE("files that hold no design are refused") {
     workspace.write("odd.v", text);
     return workspace.lcdsim({"run", "odd.v", "--clock", "1kHz"});
   };
-  check_says(run_text("// nothing\n"), 2, {"no Verilog module"});
-  check_says(run_text("module bench; endmodule\n"), 2, {"odd.v:1", "lcdsim is the test bench"});
-  check_says(run_text("module cut (input clk, output e"), 2, {"odd.v:"});
-  check_says(run_text("`include \"odd.v\"\n"), 2, {"odd.v:1"});
+  check_outcome(run_text("// nothing\n"), 2, {"no Verilog module"});
+  check_outcome(run_text("module bench; endmodule\n"), 2, {"odd.v:1", "lcdsim is the test bench"});
+  check_outcome(run_text("module cut (input clk, output e"), 2, {"odd.v:"});
+  check_outcome(run_text("`include \"odd.v\"\n"), 2, {"odd.v:1"});
 }
 
 TEST_CASE("the code that is synthesised is the code that is judged") {
@@ -166,8 +167,9 @@ TEST_CASE("a faulty memory image, and a word for a number, are refused") {
   top.text = "rom[Skip]";
   workspace.write("rom.hex", "4869 4869\n");
   const Words command = top.command(workspace) + Words{"--clock", "1kHz"};
-  check_says(workspace.lcdsim(command), 2, {"rom.hex", "beyond bounds"});
-  check_says(workspace.lcdsim(command + Words{"--param", "Skip=abc"}), 2, {"'Skip' is a number"});
+  check_outcome(workspace.lcdsim(command), 2, {"rom.hex", "beyond bounds"});
+  check_outcome(workspace.lcdsim(command + Words{"--param", "Skip=abc"}), 2,
+                {"'Skip' is a number"});
 }
 
 }  // namespace lcdsim::test

@@ -3,7 +3,7 @@
 
 #include "sim/support/text.h"
 #include "sim/support/text_file.h"
-#include "tests/harness/program.h"
+#include "tests/harness/outcome_check.h"
 
 namespace lcdsim::test {
 
@@ -33,15 +33,5 @@ struct VhdlTop {
     return workspace.lcdsim(flags);
   }
 };
-
-inline void check_outcome(const Outcome& outcome, int status,
-                          const std::vector<std::string>& parts) {
-  INFO(outcome.out << outcome.err);
-  CHECK(outcome.status == status);
-  for (const std::string& part : parts) {
-    INFO("expected: " << part);
-    CHECK(contains(outcome.out + outcome.err, part));
-  }
-}
 
 }  // namespace lcdsim::test

@@ -69,4 +69,8 @@ struct Pins {
   friend bool operator!=(const Pins& a, const Pins& b) { return !(a == b); }
 };
 
+[[nodiscard]] constexpr bool any_enable_high(const Pins& pins) {
+  return pins.e[0] == Level::High || pins.e[1] == Level::High;
+}
+
 }  // namespace lcdsim

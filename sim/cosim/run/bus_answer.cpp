@@ -17,8 +17,7 @@ BusAnswer::BusAnswer(const AnswerPlan& plan) : plan_(plan), bench_(answering_set
 void BusAnswer::apply(Picoseconds time, const Pins& pins) {
   bench_.apply(time, pins);
   last_answer_ |= ~pins.db.floating;
-  if (pins.e[0] == Level::High || pins.e[1] == Level::High)
-    access_ = to_access(pins.rs != Level::Low, pins.rw != Level::Low);
+  if (any_enable_high(pins)) access_ = to_access(pins.rs != Level::Low, pins.rw != Level::Low);
 }
 
 std::uint8_t BusAnswer::lines(Picoseconds time) {

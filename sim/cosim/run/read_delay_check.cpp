@@ -57,7 +57,7 @@ void ReadRecord::add(const RunEvent& event) {
   if (event.mark_step) return;
   const Pins& now = event.pins;
   const bool was_reading = reading;
-  reading = now.rw != Level::Low && (now.e[0] == Level::High || now.e[1] == Level::High);
+  reading = now.rw != Level::Low && any_enable_high(now);
   if (!reading || was_reading) return;
   ++reads;
   kinds.insert(to_access(now.rs != Level::Low, true));

@@ -47,9 +47,9 @@ struct RunStop {
   Picoseconds last_news{};    ///< When a write last gave the controller a state that was new.
   std::uint64_t outputs = 0;  ///< As in a RunEvent, at the end.
   std::optional<std::size_t> unfinished_step;
-  std::optional<Frequency> bus_clock;  ///< The slowest clock on whose edges E always moved.
+  /// The slowest clock on whose edges E always moved; one on the chip before one at a port.
+  std::optional<Frequency> bus_clock;
   bool bus_clock_on_chip = false;
-  bool has_clock_port = false;
   std::array<Frequency, 8> generated_clocks{};  ///< The first few; zero after the last.
 };
 

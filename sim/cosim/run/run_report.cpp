@@ -55,14 +55,14 @@ Finding unfinished_finding(const RunStop& stop, const Step& step) {
 
 }  // namespace
 
-void report_end(const RunEnd& end, const BoundScript& script, Bench& bench) {
+void report_end(const RunEnd& end, const RunPlan& plan, Bench& bench) {
   const RunStop& stop = end.stop;
   bench.advance(stop.time);
   std::vector<std::string> generated;
   for (const Frequency clock : stop.generated_clocks) {
     if (clock.hertz > 0) generated.push_back(format_frequency(clock));
   }
-  const bool several = generated.size() > 1 || stop.has_clock_port;
+  const bool several = generated.size() > 1 || !plan.wiring->clocks.empty();
   const std::string counted = stop.bus_clock && stop.bus_clock_on_chip && several
                                   ? "; advice is about that of " + format_frequency(*stop.bus_clock)
                                   : "";
@@ -72,7 +72,7 @@ void report_end(const RunEnd& end, const BoundScript& script, Bench& bench) {
   if (stop.bus_clock) bench.set_clock(*stop.bus_clock);
   if (end.halt) bench.add(halt_finding(*end.halt));
   if (stop.unfinished_step) {
-    bench.add(unfinished_finding(stop, *script.steps[*stop.unfinished_step].step));
+    bench.add(unfinished_finding(stop, *plan.script->steps[*stop.unfinished_step].step));
   }
 }
 

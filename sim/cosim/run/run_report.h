@@ -4,6 +4,6 @@
 namespace lcdsim {
 
 /// Brings the bench to the end of the run, and tells it why that came and what went wrong.
-void report_end(const RunEnd& end, const BoundScript& script, Bench& bench);
+void report_end(const RunEnd& end, const RunPlan& plan, Bench& bench);
 
 }  // namespace lcdsim

@@ -75,8 +75,7 @@ void Session::take_pins(const Pins& pins) {
     stop_rule_->apply(now_, pins);
   }
   if (pins_ && pins_->e != pins.e) note_enable_edge();
-  const bool rises =
-      pins_ && pins_->e != pins.e && (pins.e[0] == Level::High || pins.e[1] == Level::High);
+  const bool rises = pins_ && pins_->e != pins.e && any_enable_high(pins);
   pins_ = pins;
   if (answer_) answer_->apply(now_, pins);
   tell({now_, pins, std::nullopt, 0, rises ? digest_of_outputs() : 0});
@@ -125,7 +124,6 @@ RunStop Session::outcome() {
   RunStop stop;
   stop.reason = reason_.value_or(StopReason::Halted);
   stop.time = now_;
-  stop.has_clock_port = !plan_.wiring->clocks.empty();
   if (reason_) stop.outputs = digest_of_outputs();
   if (stop_rule_) stop.last_news = stop_rule_->last_news();
   const std::vector<ClockWave> clocks = design_->clocks();

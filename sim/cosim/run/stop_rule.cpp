@@ -16,10 +16,6 @@ constexpr Picoseconds kShortestCap = seconds{2};
 constexpr Picoseconds kLongestCap = seconds{60};
 constexpr double kCyclesOfCap = 250e6;
 
-bool any_enable_high(const Pins& pins) {
-  return pins.e[0] == Level::High || pins.e[1] == Level::High;
-}
-
 }  // namespace
 
 Picoseconds longest_open_run(const std::vector<ClockWave>& clocks) {
