@@ -20,7 +20,7 @@ lcdsim_export(lcdsim_library lcdsim)
 lcdsim_export(lcdsim_model model)
 set(lcdsim_HDL_DIR "${LCDSIM_DATA_DIR}/hdl" CACHE INTERNAL "lcdsim_lcd.sv and lcdsim_lcd.vhd")
 
-install(DIRECTORY cpp_model/include/ sim/library/include/ sim/systemc/include/ DESTINATION include)
+install(DIRECTORY cpp_model/include/ sim/embed/library/include/ sim/embed/systemc/include/ DESTINATION include)
 install(EXPORT lcdsim NAMESPACE lcdsim:: FILE lcdsimTargets.cmake DESTINATION lib/cmake/lcdsim)
 write_basic_package_version_file(lcdsimConfigVersion.cmake COMPATIBILITY SameMinorVersion)
 install(FILES cmake/lcdsimConfig.cmake cmake/lcdsimScenarios.cmake cmake/lcdsimSystemC.cmake

@@ -23,9 +23,14 @@ function(lcdsim_target_defaults target)
   endif()
 endfunction()
 
-# lcdsim_component(NAME SOURCES file... [USES library...]): the library of one folder of sim/.
+# lcdsim_component(NAME [FOLDER subfolder | SOURCES file...] [USES library...]): the library of one
+# folder of sim/.
 function(lcdsim_component name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;USES")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "FOLDER" "SOURCES;USES")
+  if(NOT arg_SOURCES)
+    cmake_path(APPEND CMAKE_CURRENT_SOURCE_DIR ${arg_FOLDER} "*.cpp" OUTPUT_VARIABLE pattern)
+    file(GLOB arg_SOURCES CONFIGURE_DEPENDS "${pattern}")
+  endif()
   add_library(lcdsim_${name} STATIC ${arg_SOURCES})
   target_include_directories(lcdsim_${name} PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>")
   target_link_libraries(lcdsim_${name} PUBLIC ${arg_USES})

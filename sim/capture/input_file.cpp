@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <cstring>
 
-#include "sim/capture/private_formats.h"
+#include "sim/capture/io/private_formats.h"
 #include "sim/capture/sigrok/session_reader.h"
 #include "sim/capture/table/table_reader.h"
 #include "sim/capture/vcd/readers.h"

@@ -1,5 +1,5 @@
 #pragma once
-#include "sim/capture/trace.h"
+#include "sim/capture/io/trace.h"
 #include "sim/pins/pin_map.h"
 
 namespace lcdsim::capture {

@@ -74,21 +74,18 @@ struct Recording::Contents {
 
   void add_notes(Bench& bench) const {
     const BenchSettings& settings = bench.settings();
-    std::string format = bus.facts.format + ", " + time_base.description;
-    if (bus.facts.two_state) format += "; two-state, so floating lines and contention do not show";
+    bench.note({Setup::File, {bus.facts.format, time_base.description}});
+    if (bus.facts.two_state) bench.note({Setup::TwoStateFile});
     if (bus.timeline.has_volts()) {
-      format += fmt::format("; low up to {:.3g} V, high from {:.3g} V",
-                            settings.profile.supply.input_low, settings.profile.supply.input_high);
+      bench.note({Setup::Thresholds,
+                  {fmt::format("{:.3g}", settings.profile.supply.input_low),
+                   fmt::format("{:.3g}", settings.profile.supply.input_high)}});
     }
-    bench.note("file", format);
-    bench.note("pins", bus.map.description);
+    bench.note({Setup::Pins, {bus.map.description}});
     const InferredStart start = start_for(settings);
-    if (start.power_on_assumed)
-      bench.note("start",
-                 "assumed to be at power-on, from its first instructions (to override: --start "
-                 "mid-stream)");
+    if (start.power_on_assumed) bench.note({Setup::PowerOnAssumed});
     if (!settings.options.mid_stream) return;
-    bench.note("start", describe_start(*settings.options.mid_stream));
+    bench.note(describe_start(*settings.options.mid_stream));
     if (!start.phase_in_doubt) return;
     Finding doubt(Rule::Recording, Cause::NibblePhaseUnknown, Severity::Error,
                   bus.timeline.start());

@@ -191,13 +191,10 @@ InferredStart infer_start(const Pins& first, const Pulses& pulses, const StartCh
   return start;
 }
 
-std::string describe_start(const MidStream& state) {
-  std::string text = "mid-stream; assumed ";
-  text += !state.four_bit            ? "an 8-bit bus"
-          : state.low_nibble_next[0] ? "a 4-bit bus, low nibble first"
-                                     : "a 4-bit bus, high nibble first";
-  if (state.low_nibble_next[1]) text += " (low on e2)";
-  return text + ", display on (to override: --start, --bus-width, --first-nibble)";
+SetupNote describe_start(const MidStream& state) {
+  if (!state.four_bit) return {Setup::MidStreamEightBit};
+  return {state.low_nibble_next[1] ? Setup::MidStreamLowOnE2 : Setup::MidStreamFourBit,
+          {state.low_nibble_next[0] ? "low" : "high"}};
 }
 
 }  // namespace lcdsim::capture

@@ -4,6 +4,7 @@
 
 #include "lcdsim/module_options.h"
 #include "sim/capture/recording_request.h"
+#include "sim/support/setup_note.h"
 
 namespace lcdsim::capture {
 
@@ -18,6 +19,6 @@ struct InferredStart {
                                         const StartChoice& choice);
 
 /// For the report.
-[[nodiscard]] std::string describe_start(const MidStream& state);
+[[nodiscard]] SetupNote describe_start(const MidStream& state);
 
 }  // namespace lcdsim::capture

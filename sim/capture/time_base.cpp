@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "sim/capture/input_file.h"
+#include "sim/capture/io/time_grid.h"
 #include "sim/capture/pulse_collector.h"
-#include "sim/capture/time_grid.h"
 #include "sim/support/units.h"
 
 namespace lcdsim::capture {

@@ -3,8 +3,8 @@
 #include <CLI/CLI.hpp>
 #include <iostream>
 
-#include "sim/cli/command.h"
-#include "sim/report/style.h"
+#include "sim/cli/commands/command.h"
+#include "sim/output/text/style.h"
 #include "sim/support/cleanup.h"
 #include "sim/support/text.h"
 

@@ -1,9 +1,9 @@
 #include "sim/cosim/kernels.h"
 
-#include "sim/cosim/design/source_set.h"
 #include "sim/cosim/ghdl/ghdl_kernel.h"
 #include "sim/cosim/systemc/systemc_kernel.h"
 #include "sim/cosim/verilator/direct_kernel.h"
+#include "sim/design/sources/source_set.h"
 
 namespace lcdsim {
 

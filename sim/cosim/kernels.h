@@ -1,8 +1,8 @@
 #pragma once
 #include <memory>
 
-#include "sim/cosim/design/design.h"
-#include "sim/cosim/design_request.h"
+#include "sim/cosim/kernel/kernel.h"
+#include "sim/design/sources/design_request.h"
 
 namespace lcdsim {
 

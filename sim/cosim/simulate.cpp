@@ -74,9 +74,9 @@ class Simulation {
 
   void describe(Bench& bench) const {
     if (bench.settings().name.empty()) bench.set_name(interface().top);
-    for (const SetupNote& note : interface().notes) bench.note(note.topic, note.text);
+    for (const SetupNote& note : interface().notes) bench.note(note);
     for (const SetupNote& note : describe_wiring(interface(), wiring_)) {
-      bench.note(note.topic, note.text);
+      bench.note(note);
     }
     if (bench.settings().profile.geometry.controllers() > 1 && !wiring_.pins[PinRole::E2]) {
       bench.add({Rule::Coverage, Cause::LowerControllerIdle, Severity::Note, Picoseconds{}});
@@ -91,14 +91,14 @@ class Simulation {
     if (dump_folder) plan.dump = dump_folder->path() / "design.dump";
 
     BenchFeed feed(benches, plan, options_, events_had);
-    const RunEnd end = run_safely(plan, feed);
+    const RunEnd end = play_run_guarded(plan, feed);
     const bool died = end.halt && (end.halt->kind == DesignHalt::Kind::Hang ||
                                    end.halt->kind == DesignHalt::Kind::Crash);
     for (Bench* bench : feed.benches) {
       report_end(end, plan, *bench);
       if (!end.halt && script_.steps.empty() && bench->module().activity().pulses == 0) {
-        for (const std::string& cure : cures_for_silence(interface(), wiring_)) {
-          bench->note("try", cure);
+        for (const SetupNote& cure : cures_for_silence(interface(), wiring_)) {
+          bench->note(cure);
         }
       }
       if (dump_folder && !died) bench->include_dump(plan.dump, dump_folder);
@@ -133,7 +133,7 @@ class Simulation {
   std::optional<Picoseconds> duration_;
   Wiring wiring_;
   BoundScript script_;
-  std::unique_ptr<Model> model_;
+  std::unique_ptr<CompiledDesign> model_;
 };
 
 }  // namespace

@@ -2,9 +2,9 @@
 #include <functional>
 #include <vector>
 
-#include "sim/cosim/design/wiring.h"
-#include "sim/cosim/design_request.h"
-#include "sim/cosim/script.h"
+#include "sim/cosim/run/script.h"
+#include "sim/design/ports/wiring.h"
+#include "sim/design/sources/design_request.h"
 #include "sim/judge/bench.h"
 
 namespace lcdsim {

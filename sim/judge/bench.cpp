@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "sim/diagnosis/diagnose.h"
+#include "sim/judge/diagnosis/diagnose.h"
 #include "sim/support/units.h"
 
 namespace lcdsim {
@@ -92,10 +92,6 @@ void Bench::measure_edge(Rule rule, Picoseconds time, Picoseconds duration,
 
 void Bench::add(Finding occurrence) {
   merge_finding(added_, std::move(occurrence));
-}
-
-void Bench::note(std::string topic, std::string text) {
-  result_.setup.push_back({std::move(topic), std::move(text)});
 }
 
 void Bench::include_dump(const std::filesystem::path& dump, std::shared_ptr<void> owner) {

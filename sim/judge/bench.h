@@ -38,7 +38,7 @@ class Bench : private Observer {
 
   // What the source knows.
   void add(Finding occurrence);
-  void note(std::string topic, std::string text);
+  void note(SetupNote note) { result_.setup.push_back(std::move(note)); }
   void set_name(std::string name) { result_.settings.name = std::move(name); }
   void set_clock(Frequency clock) { result_.clock = clock; }
   /// The outcome of the `tD` check, which only a simulation can make.

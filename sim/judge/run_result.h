@@ -5,9 +5,10 @@
 #include <vector>
 
 #include "lcdsim/module.h"
-#include "sim/diagnosis/recovery.h"
 #include "sim/judge/board.h"
+#include "sim/judge/diagnosis/recovery.h"
 #include "sim/judge/expectation.h"
+#include "sim/support/setup_note.h"
 
 namespace lcdsim {
 
@@ -26,12 +27,6 @@ struct BenchSettings {
   [[nodiscard]] bool waives(Rule rule) const {
     return rule != Rule::NoActivity && waived.count(rule) > 0;
   }
-};
-
-/// Something that was chosen or assumed for the user, such as {"pins", "e=LCD_EN ..."}.
-struct SetupNote {
-  std::string topic;
-  std::string text;
 };
 
 /// A run's bytes, for outputs that show them. Replaying those not dropped on

@@ -5,7 +5,9 @@
 #include <unistd.h>
 
 #include <atomic>
+#include <cstdio>
 #include <cstring>
+#include <sstream>
 
 #include "sim/support/error.h"
 
@@ -89,6 +91,23 @@ TemporaryDirectory::TemporaryDirectory(const fs::path& parent)
 
 fs::path installation_root() {
   return fs::read_symlink("/proc/self/exe").parent_path().parent_path();
+}
+
+std::string read_made_file(const fs::path& path) {
+  const std::ifstream file(path, std::ios::binary);
+  if (!file) throw Error({path}, fmt::format("cannot read: {}", std::strerror(errno)));
+  std::ostringstream bytes;
+  bytes << file.rdbuf();
+  return bytes.str();
+}
+
+void print(std::string_view text) {
+  const bool written =
+      std::fwrite(text.data(), 1, text.size(), stdout) == text.size() && std::fflush(stdout) == 0;
+  // A reader that has seen enough, such as `head`, does not change the verdict.
+  if (!written && errno != EPIPE) {
+    throw Error({"standard output"}, fmt::format("cannot write: {}", std::strerror(errno)));
+  }
 }
 
 }  // namespace lcdsim

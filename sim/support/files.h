@@ -30,6 +30,12 @@ class AtomicFile {
 
 void write_file(const std::filesystem::path& path, std::string_view contents);
 
+/// A file that lcdsim or a tool wrote, byte for byte.
+[[nodiscard]] std::string read_made_file(const std::filesystem::path& path);
+
+/// Writes to standard output. Error if that fails, as on a full disk.
+void print(std::string_view text);
+
 /// A new folder that goes away with this object.
 class TemporaryDirectory {
  public:

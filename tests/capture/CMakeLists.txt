@@ -1,5 +1,5 @@
 add_library(lcdsim_recorded STATIC recorded.cpp)
-target_link_libraries(lcdsim_recorded PUBLIC lcdsim_test_harness lcdsim_capture)
+target_link_libraries(lcdsim_recorded PUBLIC lcdsim_test_harness lcdsim_capture lcdsim_text)
 target_compile_options(lcdsim_recorded PRIVATE -O0)
 lcdsim_target_defaults(lcdsim_recorded)
 

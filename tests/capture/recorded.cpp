@@ -5,7 +5,8 @@
 
 #include <catch2/catch.hpp>
 
-#include "sim/profile/catalogue.h"
+#include "sim/judge/profile/catalogue.h"
+#include "sim/output/text/setup_wording.h"
 #include "sim/support/text.h"
 #include "tests/harness/program.h"
 
@@ -36,7 +37,7 @@ RecordingRequest with_pins(const std::vector<std::string>& choices) {
 }
 
 std::string note_on(const RunResult& result, const std::string& topic) {
-  for (const SetupNote& note : result.setup) {
+  for (const SetupLine& note : describe_setup(result.setup)) {
     if (note.topic == topic) return note.text;
   }
   return "";

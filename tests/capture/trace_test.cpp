@@ -1,4 +1,4 @@
-#include "sim/capture/trace.h"
+#include "sim/capture/io/trace.h"
 
 #include <catch2/catch.hpp>
 

@@ -6,5 +6,9 @@ lcdsim_tests(cosim END_TO_END
     reading_test.cpp
     running_test.cpp
     source_test.cpp
-    verilog_test.cpp
-  USES lcdsim_verilog)
+  USES lcdsim_kernel)
+
+add_subdirectory(ghdl)
+if(TARGET lcdsim::systemc)
+  lcdsim_tests(systemc_kernel END_TO_END SOURCES systemc/kernel_test.cpp)
+endif()

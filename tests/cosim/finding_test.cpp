@@ -1,5 +1,5 @@
 // Finding the top, clocks, resets and pins. `init` shows what was found, and builds no model.
-#include "sim/cosim/design/port_name.h"
+#include "sim/design/ports/port_name.h"
 #include "tests/cosim/designs.h"
 
 namespace lcdsim::test {

@@ -1,7 +1,7 @@
 // The module at its pins: latching, nibbles, reads, busy times and undriven lines.
 #include <catch2/catch.hpp>
 
-#include "sim/profile/catalogue.h"
+#include "sim/judge/profile/catalogue.h"
 #include "tests/harness/bus_script.h"
 
 namespace lcdsim::test {

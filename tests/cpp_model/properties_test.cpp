@@ -1,7 +1,7 @@
 #include <catch2/catch.hpp>
 #include <map>
 
-#include "sim/profile/catalogue.h"
+#include "sim/judge/profile/catalogue.h"
 #include "tests/harness/bus_script.h"
 #include "tests/harness/property.h"
 

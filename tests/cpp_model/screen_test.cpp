@@ -2,7 +2,7 @@
 
 #include <catch2/catch.hpp>
 
-#include "sim/profile/catalogue.h"
+#include "sim/judge/profile/catalogue.h"
 #include "tests/harness/bus_script.h"
 
 namespace lcdsim::test {

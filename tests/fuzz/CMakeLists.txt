@@ -7,6 +7,6 @@ target_link_libraries(waveform_fuzzer PRIVATE lcdsim_capture lcdsim_profile)
 target_link_libraries(sigrok_fuzzer PRIVATE lcdsim_capture)
 target_link_libraries(toml_fuzzer PRIVATE lcdsim_scenario)
 target_link_libraries(verilog_fuzzer PRIVATE lcdsim_verilog)
-target_link_libraries(vhdl_fuzzer PRIVATE lcdsim_ghdl)
+target_link_libraries(vhdl_fuzzer PRIVATE lcdsim_vhdl)
 add_custom_target(fuzzers DEPENDS waveform_fuzzer sigrok_fuzzer toml_fuzzer verilog_fuzzer
   vhdl_fuzzer)

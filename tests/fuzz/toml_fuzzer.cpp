@@ -1,8 +1,8 @@
 // Text decoding, quantities, and TOML as a profile and as a scenario.
 #include <algorithm>
 
-#include "sim/profile/profile_reader.h"
-#include "sim/scenario/scenario_reader.h"
+#include "sim/judge/profile/profile_reader.h"
+#include "sim/regression/scenario/scenario_reader.h"
 #include "sim/support/text_file.h"
 #include "sim/support/units.h"
 

@@ -1,7 +1,7 @@
 // All that lcdsim itself does to Verilog before Verilator sees it.
-#include "sim/cosim/verilog/port_uses.h"
-#include "sim/cosim/verilog/repairs.h"
-#include "sim/cosim/verilog/top_finder.h"
+#include "sim/design/verilog/port_uses.h"
+#include "sim/design/verilog/repairs.h"
+#include "sim/design/verilog/top_finder.h"
 
 using namespace lcdsim;
 

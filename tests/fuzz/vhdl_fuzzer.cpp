@@ -1,10 +1,10 @@
 // All that lcdsim itself does to VHDL before GHDL sees it.
 #include <fstream>
 
-#include "sim/cosim/ghdl/adaptations.h"
 #include "sim/cosim/ghdl/board.h"
-#include "sim/cosim/ghdl/input_uses.h"
-#include "sim/cosim/ghdl/synthesis_timing.h"
+#include "sim/design/vhdl/adaptations.h"
+#include "sim/design/vhdl/input_uses.h"
+#include "sim/design/vhdl/synthesis_timing.h"
 
 using namespace lcdsim;
 

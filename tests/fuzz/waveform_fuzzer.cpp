@@ -2,7 +2,7 @@
 #include <sys/mman.h>
 
 #include "sim/capture/recording.h"
-#include "sim/profile/catalogue.h"
+#include "sim/judge/profile/catalogue.h"
 #include "sim/support/descriptor.h"
 
 using namespace lcdsim;

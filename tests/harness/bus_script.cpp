@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "sim/profile/catalogue.h"
+#include "sim/judge/profile/catalogue.h"
 
 namespace lcdsim::test {
 

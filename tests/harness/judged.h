@@ -1,6 +1,6 @@
 #pragma once
 #include "sim/judge/bench.h"
-#include "sim/profile/catalogue.h"
+#include "sim/judge/profile/catalogue.h"
 #include "tests/harness/bus_script.h"
 
 namespace lcdsim::test {

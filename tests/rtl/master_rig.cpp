@@ -4,7 +4,7 @@
 
 #include <stdexcept>
 
-#include "sim/profile/catalogue.h"
+#include "sim/judge/profile/catalogue.h"
 
 namespace lcdsim::test {
 namespace {

@@ -1,7 +1,7 @@
 #include <catch2/catch.hpp>
 #include <sstream>
 
-#include "sim/profile/catalogue.h"
+#include "sim/judge/profile/catalogue.h"
 #include "sim/support/text.h"
 #include "tests/harness/bus_script.h"
 #include "tests/rtl/tools.h"

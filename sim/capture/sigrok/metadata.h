@@ -1,7 +1,7 @@
 #pragma once
 #include <string_view>
 
-#include "sim/capture/reader.h"
+#include "sim/capture/io/reader.h"
 
 namespace lcdsim::capture {
 

@@ -1,7 +1,7 @@
 #pragma once
 #include <string_view>
 
-#include "sim/capture/trace.h"
+#include "sim/capture/io/trace.h"
 
 namespace lcdsim::capture {
 

@@ -6,7 +6,7 @@
 #include <functional>
 #include <map>
 
-#include "sim/capture/private_formats.h"
+#include "sim/capture/io/private_formats.h"
 #include "sim/capture/sigrok/metadata.h"
 #include "sim/capture/sigrok/sample_scanner.h"
 #include "sim/support/progress.h"

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "lcdsim/pins.h"
-#include "sim/capture/decimal.h"
+#include "sim/capture/io/decimal.h"
 
 namespace lcdsim::capture {
 

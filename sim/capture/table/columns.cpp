@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "sim/capture/signal_table.h"
+#include "sim/capture/io/signal_table.h"
 #include "sim/capture/table/layout.h"
 #include "sim/pins/pin_name.h"
 #include "sim/support/text.h"

@@ -1,5 +1,5 @@
 #pragma once
-#include "sim/capture/reader.h"
+#include "sim/capture/io/reader.h"
 #include "sim/capture/table/head.h"
 #include "sim/capture/table/kinds.h"
 

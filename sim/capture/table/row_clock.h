@@ -1,7 +1,7 @@
 #pragma once
+#include "sim/capture/io/time_grid.h"
 #include "sim/capture/table/layout.h"
 #include "sim/capture/table/rows.h"
-#include "sim/capture/time_grid.h"
 
 namespace lcdsim::capture {
 

@@ -1,6 +1,6 @@
 #pragma once
+#include "sim/capture/io/reader.h"
 #include "sim/capture/io/stream.h"
-#include "sim/capture/reader.h"
 
 namespace lcdsim::capture {
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "sim/capture/decimal.h"
+#include "sim/capture/io/decimal.h"
 #include "sim/capture/vcd/skimmer.h"
 #include "sim/support/text.h"
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "sim/capture/signal_table.h"
+#include "sim/capture/io/signal_table.h"
 #include "sim/support/text.h"
 #include "sim/support/text_file.h"
 #include "sim/support/units.h"

@@ -1,5 +1,5 @@
 #pragma once
-#include "sim/capture/reader.h"
+#include "sim/capture/io/reader.h"
 #include "sim/capture/vcd/tokens.h"
 
 namespace lcdsim::capture {

@@ -1,23 +1,9 @@
 # `lcdsim run FILE.vhd`.
-lcdsim_component(ghdl
-  SOURCES
-    adaptations.cpp
-    board.cpp
-    board_lines.cpp
-    generics.cpp
-    ghdl.cpp
-    ghdl_kernel.cpp
-    ghdl_process.cpp
-    ghdl_run.cpp
-    input_uses.cpp
-    outline.cpp
-    synthesis_timing.cpp
-    tokens.cpp
-  USES lcdsim_design)
+lcdsim_component(ghdl USES lcdsim_kernel lcdsim_vhdl)
 lcdsim_embed(lcdsim_ghdl vhdl_link_files link/lcdsim_link.vhd link/lcdsim_vendor.vhd)
 
 # GHDL loads this, so it takes no sanitizer and none of our libraries.
-add_library(lcdsim_ghdl_link MODULE link/link.cpp ../design/clock_wave.cpp)
+add_library(lcdsim_ghdl_link MODULE link/link.cpp ../kernel/clock_wave.cpp)
 target_include_directories(lcdsim_ghdl_link PRIVATE
   "${PROJECT_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}/cpp_model/include")
 target_compile_options(lcdsim_ghdl_link PRIVATE -Wall -Wextra -O2)

@@ -1,8 +1,8 @@
 #pragma once
 #include <optional>
 
-#include "sim/cosim/design/wiring.h"
-#include "sim/cosim/ghdl/generics.h"
+#include "sim/design/ports/wiring.h"
+#include "sim/design/vhdl/generics.h"
 
 namespace lcdsim::vhdl {
 

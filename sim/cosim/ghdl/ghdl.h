@@ -2,8 +2,8 @@
 #include <string>
 #include <vector>
 
-#include "sim/cosim/design/cache.h"
-#include "sim/cosim/design/design.h"
+#include "sim/cosim/kernel/kernel.h"
+#include "sim/support/cache.h"
 #include "sim/support/files.h"
 #include "sim/support/process.h"
 

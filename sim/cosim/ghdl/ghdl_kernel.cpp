@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "sim/cosim/ghdl/adaptations.h"
 #include "sim/cosim/ghdl/ghdl_run.h"
-#include "sim/cosim/ghdl/input_uses.h"
-#include "sim/cosim/ghdl/synthesis_timing.h"
+#include "sim/design/vhdl/adaptations.h"
+#include "sim/design/vhdl/input_uses.h"
+#include "sim/design/vhdl/synthesis_timing.h"
 #include "sim/support/text.h"
 
 namespace lcdsim {
@@ -48,33 +48,30 @@ class GhdlDesign final : public Design {
 
     board_ = std::make_unique<Board>(top_, generic_values(top_, request.parameters));
     const std::filesystem::path probe = ghdl_.write(board_->probe_text());
-    std::string how = ghdl_.settle_standard(probe, "lcdsim_trial") + " in GHDL";
+    const std::string standard = ghdl_.settle_standard(probe, "lcdsim_trial");
     board_->learn_shapes(ghdl_.first_instant(probe, "lcdsim_shapes"));
-    if (zeroed) how += "; signals with no initial value start at 0, as in an FPGA";
-    describe(how, {libraries.begin(), libraries.end()});
-    if (delay)
-      interface_.notes.push_back(
-          {"delays", "ignored, as in synthesis; the first is at " + delay->text()});
+    interface_.notes = {{Setup::Top, {top_.name.spelling()}}, {Setup::SimulatedInGhdl, {standard}}};
+    if (zeroed) interface_.notes.push_back({Setup::SignalsZeroed});
+    describe({libraries.begin(), libraries.end()});
+    if (delay) interface_.notes.push_back({Setup::DelaysIgnored, {delay->text()}});
   }
 
   [[nodiscard]] const DesignInterface& interface() const override { return interface_; }
 
-  [[nodiscard]] std::unique_ptr<Model> build(const Wiring& wiring,
-                                             Tracing /*tracing*/) const override {
+  [[nodiscard]] std::unique_ptr<CompiledDesign> build(const Wiring& wiring,
+                                                      Tracing /*tracing*/) const override {
     return ghdl_model(ghdl_, *board_, wiring);
   }
 
  private:
-  void describe(const std::string& how, const std::vector<std::string>& libraries) {
+  void describe(const std::vector<std::string>& libraries) {
     interface_.top = top_.name.spelling();
     for (const BoardPort& wired : board_->wired_ports()) interface_.ports.push_back(wired.port);
     interface_.uses = find_input_uses(outline_, top_, interface_);
-    interface_.notes = {{"top", interface_.top}, {"source", how}};
     if (!libraries.empty())
-      interface_.notes.push_back({"libraries", join(libraries, ", ") + " taken as work"});
+      interface_.notes.push_back({Setup::LibrariesMerged, {join(libraries, ", ")}});
     if (const std::vector<std::string> others = board_->other_ports(); !others.empty()) {
-      interface_.notes.push_back(
-          {"left open", join(others, ", ") + ": not bits, vectors or integers"});
+      interface_.notes.push_back({Setup::PortsLeftOpen, {join(others, ", ")}});
     }
   }
 

@@ -1,6 +1,6 @@
 #pragma once
-#include "sim/cosim/design/design.h"
-#include "sim/cosim/design/source_set.h"
+#include "sim/cosim/kernel/kernel.h"
+#include "sim/design/sources/source_set.h"
 
 namespace lcdsim {
 

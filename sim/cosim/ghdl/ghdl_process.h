@@ -1,9 +1,9 @@
 #pragma once
 #include <memory>
 
-#include "sim/cosim/design/child_watch.h"
 #include "sim/cosim/ghdl/ghdl.h"
 #include "sim/cosim/ghdl/link/exchange.h"
+#include "sim/cosim/kernel/child_watch.h"
 
 namespace lcdsim::vhdl {
 

@@ -135,7 +135,7 @@ class GhdlRun final : public RunningDesign {
   bool started_ = false;
 };
 
-class GhdlModel final : public Model {
+class GhdlModel final : public CompiledDesign {
  public:
   GhdlModel(const Ghdl& ghdl, const Board& board, const std::string& text)
       : files_{ghdl, {ghdl.write(link_file("lcdsim_link.vhd") + text)}, board.wired_ports()},
@@ -155,7 +155,8 @@ class GhdlModel final : public Model {
 
 }  // namespace
 
-std::unique_ptr<Model> ghdl_model(const Ghdl& ghdl, const Board& board, const Wiring& wiring) {
+std::unique_ptr<CompiledDesign> ghdl_model(const Ghdl& ghdl, const Board& board,
+                                           const Wiring& wiring) {
   return std::make_unique<GhdlModel>(ghdl, board, board.board_text(wiring));
 }
 

@@ -1,6 +1,6 @@
 #include "sim/cosim/run/bound_script.h"
 
-#include "sim/cosim/design/port_value.h"
+#include "sim/design/ports/port_value.h"
 #include "sim/support/text.h"
 
 namespace lcdsim {

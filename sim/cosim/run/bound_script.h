@@ -1,8 +1,8 @@
 #pragma once
 #include <vector>
 
-#include "sim/cosim/design/wiring.h"
-#include "sim/cosim/script.h"
+#include "sim/cosim/run/script.h"
+#include "sim/design/ports/wiring.h"
 
 namespace lcdsim {
 

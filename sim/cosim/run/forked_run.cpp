@@ -74,7 +74,7 @@ void run_in_fork(const RunPlan& plan, RunRecord& record, RunPipes pipes, pid_t p
   leave_parent(pipes, parent);
   try {
     RecordWriter writer(record);
-    const RunEnd end = run_here(plan, writer);
+    const RunEnd end = play_run(plan, writer);
     record.stop = end.stop;
     if (end.halt) {
       record.halt = end.halt->kind;

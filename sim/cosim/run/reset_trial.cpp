@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "sim/cosim/design/cache.h"
-#include "sim/cosim/run/screen_news.h"
+#include "sim/cosim/run/screen_progress.h"
+#include "sim/support/cache.h"
 #include "sim/support/files.h"
 #include "sim/support/text.h"
 
@@ -19,18 +19,18 @@ constexpr std::size_t kStatesEnough = 64;
 class LifeSigns : public RunListener {
  public:
   bool on_event(const RunEvent& event) override {
-    if (!event.mark_step) news.apply(event.time, event.pins);
-    return news.states() < kStatesEnough;
+    if (!event.mark_step) progress.apply(event.time, event.pins);
+    return progress.states() < kStatesEnough;
   }
-  ScreenNews news;
+  ScreenProgress progress;
 };
 
 std::size_t states_reached(RunPlan plan, Wiring wiring, std::size_t reset, Level active) {
   wiring.resets[reset].active_high = active == Level::High;
   plan.wiring = &wiring;
   LifeSigns signs;
-  static_cast<void>(run_safely(plan, signs));
-  return signs.news.states();
+  static_cast<void>(play_run_guarded(plan, signs));
+  return signs.progress.states();
 }
 
 /// "high", "low", "both" or "neither". Most designs tell within the first, short run.

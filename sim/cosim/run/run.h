@@ -2,7 +2,7 @@
 #include <filesystem>
 #include <optional>
 
-#include "sim/cosim/design/design.h"
+#include "sim/cosim/kernel/kernel.h"
 #include "sim/cosim/run/bound_script.h"
 #include "sim/cosim/run/bus_answer.h"
 
@@ -10,7 +10,7 @@ namespace lcdsim {
 
 /// One simulation from time zero. The same plan always gives the same events.
 struct RunPlan {
-  const Model* model = nullptr;
+  const CompiledDesign* model = nullptr;
   const Wiring* wiring = nullptr;
   const BoundScript* script = nullptr;
   std::optional<AnswerPlan> answers;  ///< Unset if the design cannot read.
@@ -44,8 +44,8 @@ enum class StopReason : std::uint8_t {
 struct RunStop {
   StopReason reason = StopReason::Halted;
   Picoseconds time{};
-  Picoseconds last_news{};    ///< When a write last gave the controller a state that was new.
-  std::uint64_t outputs = 0;  ///< As in a RunEvent, at the end.
+  Picoseconds last_new_state{};  ///< When a write last gave the controller a state that was new.
+  std::uint64_t outputs = 0;     ///< As in a RunEvent, at the end.
   std::optional<std::size_t> unfinished_step;
   /// The slowest clock on whose edges E always moved; one on the chip before one at a port.
   std::optional<Frequency> bus_clock;
@@ -68,9 +68,9 @@ class RunListener {
 };
 
 /// Runs the plan in this process.
-[[nodiscard]] RunEnd run_here(const RunPlan& plan, RunListener& listener);
+[[nodiscard]] RunEnd play_run(const RunPlan& plan, RunListener& listener);
 
 /// The same, but a design that hangs or crashes cannot take the caller with it.
-[[nodiscard]] RunEnd run_safely(const RunPlan& plan, RunListener& listener);
+[[nodiscard]] RunEnd play_run_guarded(const RunPlan& plan, RunListener& listener);
 
 }  // namespace lcdsim

@@ -8,23 +8,21 @@
 namespace lcdsim {
 namespace {
 
-std::string reason_in_words(const RunStop& stop, const Activity& activity) {
-  const std::string since = format_rough_time(stop.last_news);
-  switch (stop.reason) {
-    case StopReason::Duration: return "as asked";
-    case StopReason::StepsDone: return "after the last step";
-    case StopReason::TimedOut: return "when a step timed out";
-    case StopReason::Settled: return "as the screen had settled since " + since;
-    case StopReason::Repeats: return "as the design had only repeated itself since " + since;
-    case StopReason::Polling: return "as the design had only been reading since " + since;
+Setup reason_for_stop(StopReason reason, const Activity& activity) {
+  switch (reason) {
+    case StopReason::Duration: return Setup::StoppedAsAsked;
+    case StopReason::StepsDone: return Setup::StoppedAfterSteps;
+    case StopReason::TimedOut: return Setup::StoppedByTimeOut;
+    case StopReason::Settled: return Setup::StoppedSettled;
+    case StopReason::Repeats: return Setup::StoppedRepeating;
+    case StopReason::Polling: return Setup::StoppedPolling;
     case StopReason::Cap:
-      if (activity.pulses == 0) return "the limit without --for; E never pulsed";
-      if (activity.writes == 0) return "the limit without --for; the design never wrote";
-      return "the limit without --for; the screen last changed at " + since;
+      if (activity.pulses == 0) return Setup::StoppedWithoutPulses;
+      return activity.writes == 0 ? Setup::StoppedWithoutWrites : Setup::StoppedAtLimit;
     case StopReason::Halted:
     case StopReason::Abandoned: break;
   }
-  return "when the design halted";
+  return Setup::StoppedByHalt;
 }
 
 Finding halt_finding(const DesignHalt& halt) {
@@ -63,12 +61,12 @@ void report_end(const RunEnd& end, const RunPlan& plan, Bench& bench) {
     if (clock.hertz > 0) generated.push_back(format_frequency(clock));
   }
   const bool several = generated.size() > 1 || !plan.wiring->clocks.empty();
-  const std::string counted = stop.bus_clock && stop.bus_clock_on_chip && several
-                                  ? "; advice is about that of " + format_frequency(*stop.bus_clock)
-                                  : "";
-  if (!generated.empty()) bench.note("on-chip", "clocks of " + join(generated, ", ") + counted);
-  bench.note("stopped", fmt::format("at {}, {}", format_rough_time(stop.time),
-                                    reason_in_words(stop, bench.module().activity())));
+  if (!generated.empty()) bench.note({Setup::OnChipClocks, {join(generated, ", ")}});
+  if (stop.bus_clock && stop.bus_clock_on_chip && several) {
+    bench.note({Setup::AdviceClock, {format_frequency(*stop.bus_clock)}});
+  }
+  bench.note({reason_for_stop(stop.reason, bench.module().activity()),
+              {format_rough_time(stop.time), format_rough_time(stop.last_new_state)}});
   if (stop.bus_clock) bench.set_clock(*stop.bus_clock);
   if (end.halt) bench.add(halt_finding(*end.halt));
   if (stop.unfinished_step) {

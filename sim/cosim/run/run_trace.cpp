@@ -64,7 +64,7 @@ std::optional<Picoseconds> RunTrace::first_difference(RunPlan plan,
                        (points_.size() < kMostPoints || *horizon < points_.back().time);
   if (partial) plan.duration = *horizon + Picoseconds{1};
   Follower follower(*this);
-  const RunStop stop = run_safely(plan, follower).stop;
+  const RunStop stop = play_run_guarded(plan, follower).stop;
   if (follower.difference) return follower.difference;
   if (const Point* missing = follower.next()) {
     if (!partial || missing->time <= *horizon) return missing->time;

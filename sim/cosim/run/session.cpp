@@ -125,7 +125,7 @@ RunStop Session::outcome() {
   stop.reason = reason_.value_or(StopReason::Halted);
   stop.time = now_;
   if (reason_) stop.outputs = digest_of_outputs();
-  if (stop_rule_) stop.last_news = stop_rule_->last_news();
+  if (stop_rule_) stop.last_new_state = stop_rule_->last_new_state();
   const std::vector<ClockWave> clocks = design_->clocks();
   enable_off_clock_.resize(clocks.size());
   for (std::size_t index = 0; index < clocks.size(); ++index) {

@@ -31,23 +31,23 @@ void StopRule::arm(Picoseconds now, Picoseconds cap) {
 }
 
 Picoseconds StopRule::patience() const {
-  return std::max(news_.has_shown_text() ? kShortestPatience : kPatienceWhileBlank,
-                  kPausesOfPatience * std::min(news_.longest_pause(), kLongestCap));
+  return std::max(progress_.has_shown_text() ? kShortestPatience : kPatienceWhileBlank,
+                  kPausesOfPatience * std::min(progress_.longest_pause(), kLongestCap));
 }
 
 Picoseconds StopRule::settled_at() const {
-  if (!armed_at_ || news_.states() == 0) return Picoseconds::max();
-  return std::max(*armed_at_, news_.last_news()) + patience();
+  if (!armed_at_ || progress_.states() == 0) return Picoseconds::max();
+  return std::max(*armed_at_, progress_.last_new_state()) + patience();
 }
 
 bool StopRule::stops_before(Picoseconds time, const Pins& before, const Pins& after) const {
   if (any_enable_high(before) || !any_enable_high(after)) return false;
-  return time >= settled_at() && news_.at_fullest();
+  return time >= settled_at() && progress_.at_fullest();
 }
 
 Picoseconds StopRule::deadline() const {
   if (settled_at() >= cap_) return cap_;
-  const Picoseconds last_pulse = std::max(news_.last_write(), news_.last_read());
+  const Picoseconds last_pulse = std::max(progress_.last_write(), progress_.last_read());
   // A busy bus has as long again to come round to a whole screen.
   const Picoseconds quiet =
       std::clamp(last_pulse + patience(), settled_at(), settled_at() + patience());
@@ -57,8 +57,8 @@ Picoseconds StopRule::deadline() const {
 StopReason StopRule::reason(Picoseconds now) const {
   if (now < settled_at()) return StopReason::Cap;
   const Picoseconds lately = now - patience() / 2;
-  if (news_.last_write() > lately) return StopReason::Repeats;
-  return news_.last_read() > lately ? StopReason::Polling : StopReason::Settled;
+  if (progress_.last_write() > lately) return StopReason::Repeats;
+  return progress_.last_read() > lately ? StopReason::Polling : StopReason::Settled;
 }
 
 }  // namespace lcdsim

@@ -1,6 +1,6 @@
 #pragma once
 #include "sim/cosim/run/run.h"
-#include "sim/cosim/run/screen_news.h"
+#include "sim/cosim/run/screen_progress.h"
 
 namespace lcdsim {
 
@@ -16,19 +16,19 @@ class StopRule {
   /// Whether the run should end just before this change: that leaves a design which keeps the bus
   /// busy on a whole screen, with no pulse cut in two.
   [[nodiscard]] bool stops_before(Picoseconds time, const Pins& before, const Pins& after) const;
-  void apply(Picoseconds time, const Pins& pins) { news_.apply(time, pins); }
+  void apply(Picoseconds time, const Pins& pins) { progress_.apply(time, pins); }
 
   /// When to stop if no pin changes before then.
   [[nodiscard]] Picoseconds deadline() const;
   [[nodiscard]] StopReason reason(Picoseconds now) const;
-  [[nodiscard]] Picoseconds last_news() const { return news_.last_news(); }
+  [[nodiscard]] Picoseconds last_new_state() const { return progress_.last_new_state(); }
 
  private:
   [[nodiscard]] Picoseconds patience() const;
-  /// The time from which the screen counts as settled, if there is no more news.
+  /// The time from which the screen counts as settled, if there is no more progress.
   [[nodiscard]] Picoseconds settled_at() const;
 
-  ScreenNews news_;
+  ScreenProgress progress_;
   std::optional<Picoseconds> armed_at_;
   Picoseconds cap_ = Picoseconds::max();
 };

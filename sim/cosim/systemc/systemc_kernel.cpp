@@ -50,7 +50,7 @@ std::unique_ptr<Design> open_systemc_design(const SourceSet& sources,
       "#pragma GCC visibility push(default)\n#include <systemc.h>\n#pragma GCC visibility pop\n" +
       std::string(verilator_runtime_files().at("prelude.h"));
   recipe.driver = systemc_runtime_files().at("systemc_driver.cpp");
-  return open_verilated_design(sources, request, recipe, {{"kernel", "SystemC"}});
+  return open_verilated_design(sources, request, recipe, {{Setup::SystemCKernel}});
 }
 
 }  // namespace lcdsim

@@ -1,19 +1,4 @@
-lcdsim_component(verilator
-  SOURCES
-    clock_tree.cpp
-    data_files.cpp
-    direct_kernel.cpp
-    elaboration.cpp
-    loaded_design.cpp
-    messages.cpp
-    model_build.cpp
-    parameters.cpp
-    port_reader.cpp
-    preprocess.cpp
-    toolchain.cpp
-    wrapper.cpp
-    yosys_rewrite.cpp
-  USES lcdsim_verilog ${CMAKE_DL_LIBS})
+lcdsim_component(verilator USES lcdsim_kernel lcdsim_verilog ${CMAKE_DL_LIBS})
 file(GLOB runtime_files CONFIGURE_DEPENDS runtime/*)
 file(GLOB primitive_files CONFIGURE_DEPENDS primitives/*.v)
 lcdsim_embed(lcdsim_verilator verilator_runtime_files ${runtime_files})

@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
-#include "sim/cosim/design/clock_wave.h"
-#include "sim/cosim/design/wiring.h"
+#include "sim/cosim/kernel/clock_wave.h"
+#include "sim/design/ports/wiring.h"
 
 namespace lcdsim {
 

@@ -3,8 +3,9 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "sim/cosim/design/cache.h"
-#include "sim/cosim/design/child_watch.h"
+#include "sim/cosim/kernel/child_watch.h"
+#include "sim/support/cache.h"
+#include "sim/support/files.h"
 #include "sim/support/text.h"
 
 namespace lcdsim {

@@ -15,7 +15,8 @@ class VerilatedDesign final : public Design {
 
   [[nodiscard]] const DesignInterface& interface() const override { return design_.interface; }
 
-  [[nodiscard]] std::unique_ptr<Model> build(const Wiring& wiring, Tracing tracing) const override {
+  [[nodiscard]] std::unique_ptr<CompiledDesign> build(const Wiring& wiring,
+                                                      Tracing tracing) const override {
     ModelRecipe recipe = recipe_;
     recipe.tracing = tracing;
     return loadable_model({{tools_.runtime()},

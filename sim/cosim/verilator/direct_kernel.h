@@ -1,9 +1,9 @@
 #pragma once
 #include <memory>
 
-#include "sim/cosim/design/design.h"
-#include "sim/cosim/design/source_set.h"
+#include "sim/cosim/kernel/kernel.h"
 #include "sim/cosim/verilator/model_build.h"
+#include "sim/design/sources/source_set.h"
 
 namespace lcdsim {
 

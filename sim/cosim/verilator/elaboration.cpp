@@ -9,9 +9,9 @@
 #include "sim/cosim/verilator/port_reader.h"
 #include "sim/cosim/verilator/preprocess.h"
 #include "sim/cosim/verilator/yosys_rewrite.h"
-#include "sim/cosim/verilog/port_uses.h"
-#include "sim/cosim/verilog/repairs.h"
-#include "sim/cosim/verilog/top_finder.h"
+#include "sim/design/verilog/port_uses.h"
+#include "sim/design/verilog/repairs.h"
+#include "sim/design/verilog/top_finder.h"
 #include "sim/support/files.h"
 #include "sim/support/text.h"
 
@@ -100,8 +100,7 @@ Attempt find_accepted_form(const Toolchain& tools, const Selection& selection,
     Attempt last = attempt(tools, repair_for_verilator(*rewritten), top, {});
     if (last.accepted()) {
       design.parameters.clear();
-      design.interface.notes.push_back(
-          {"source", "rewritten by Yosys, as Verilator refuses it: " + first_error(first.log)});
+      design.interface.notes.push_back({Setup::RewrittenByYosys, {first_error(first.log)}});
       return last;
     }
   }
@@ -118,11 +117,11 @@ void add_source_notes(const Tokens& tokens, const Outline& outline, const std::s
     design.has_oscillator |= module.name == "lcdsim_oscillator";
     if (!starts_with(module.name, "lcdsim_")) primitives.emplace_back(module.name);
   }
-  if (!primitives.empty()) design.notes.push_back({"models", "of " + join(primitives, ", ")});
+  if (!primitives.empty())
+    design.notes.push_back({Setup::PrimitiveModels, {join(primitives, ", ")}});
   for (const VerilatorMessage& message : parse_verilator_log(log)) {
     if (message.code != "ASSIGNDLY" && message.code != "STMTDLY") continue;
-    design.notes.push_back({"delays", "ignored, as in synthesis; the first is at " +
-                                          with_real_paths(message.place.text())});
+    design.notes.push_back({Setup::DelaysIgnored, {with_real_paths(message.place.text())}});
     break;
   }
 }
@@ -165,7 +164,7 @@ Elaboration elaborate(const Toolchain& tools, const SourceSet& sources,
   Elaboration design;
   DesignInterface& interface = design.interface;
   interface.top = selection.top;
-  interface.notes = {{"top", selection.top + (selection.why.empty() ? "" : ", " + selection.why)}};
+  interface.notes = {selection.note};
   design.parameters = parameter_literals(request.parameters, tokens, top);
   design.data_folders = sources.search_folders();
   const Attempt accepted = find_accepted_form(tools, selection, design);

@@ -3,9 +3,9 @@
 #include <string>
 #include <vector>
 
-#include "sim/cosim/design/interface.h"
-#include "sim/cosim/design/source_set.h"
 #include "sim/cosim/verilator/toolchain.h"
+#include "sim/design/ports/interface.h"
+#include "sim/design/sources/source_set.h"
 
 namespace lcdsim {
 

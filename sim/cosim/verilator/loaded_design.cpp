@@ -205,7 +205,7 @@ class LoadedDesign final : public RunningDesign, private ModelHost {
   std::string located_;
 };
 
-class LoadableModel final : public Model {
+class LoadableModel final : public CompiledDesign {
  public:
   explicit LoadableModel(ModelFiles files) : files_(std::move(files)) {}
 
@@ -222,7 +222,7 @@ class LoadableModel final : public Model {
 
 }  // namespace
 
-std::unique_ptr<Model> loadable_model(ModelFiles files) {
+std::unique_ptr<CompiledDesign> loadable_model(ModelFiles files) {
   return std::make_unique<LoadableModel>(std::move(files));
 }
 

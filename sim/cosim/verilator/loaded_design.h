@@ -3,7 +3,7 @@
 #include <memory>
 #include <vector>
 
-#include "sim/cosim/design/design.h"
+#include "sim/cosim/kernel/kernel.h"
 
 namespace lcdsim {
 
@@ -16,6 +16,6 @@ struct ModelFiles {
 };
 
 /// Runs a design, wrapped by make_wrapper, from those files.
-[[nodiscard]] std::unique_ptr<Model> loadable_model(ModelFiles files);
+[[nodiscard]] std::unique_ptr<CompiledDesign> loadable_model(ModelFiles files);
 
 }  // namespace lcdsim

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "sim/cosim/design/design.h"
+#include "sim/cosim/kernel/kernel.h"
 #include "sim/cosim/verilator/wrapper.h"
 
 namespace lcdsim {

@@ -6,7 +6,7 @@
 #include <cstdlib>
 #include <map>
 
-#include "sim/cosim/design/port_value.h"
+#include "sim/design/ports/port_value.h"
 #include "sim/support/text.h"
 
 namespace lcdsim {

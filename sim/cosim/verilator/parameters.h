@@ -1,8 +1,8 @@
 #pragma once
 #include <vector>
 
-#include "sim/cosim/design_request.h"
-#include "sim/cosim/verilog/outline.h"
+#include "sim/design/sources/design_request.h"
+#include "sim/design/verilog/outline.h"
 
 namespace lcdsim {
 

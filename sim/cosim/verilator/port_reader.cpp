@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "sim/cosim/design/port_value.h"
 #include "sim/cosim/verilator/messages.h"
+#include "sim/design/ports/port_value.h"
 #include "sim/support/text.h"
 
 namespace lcdsim {

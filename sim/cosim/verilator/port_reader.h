@@ -2,8 +2,8 @@
 #include <string>
 #include <vector>
 
-#include "sim/cosim/design/interface.h"
-#include "sim/cosim/verilog/outline.h"
+#include "sim/design/ports/interface.h"
+#include "sim/design/verilog/outline.h"
 
 namespace lcdsim {
 

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "sim/cosim/design/synthesis_view.h"
 #include "sim/cosim/verilator/messages.h"
+#include "sim/design/sources/synthesis_view.h"
 #include "sim/support/files.h"
 #include "sim/support/text.h"
 

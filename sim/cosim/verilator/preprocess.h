@@ -2,8 +2,8 @@
 #include <set>
 #include <string>
 
-#include "sim/cosim/design/source_set.h"
 #include "sim/cosim/verilator/toolchain.h"
+#include "sim/design/sources/source_set.h"
 
 namespace lcdsim {
 

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "sim/cosim/design/cache.h"
+#include "sim/support/cache.h"
 #include "sim/support/process.h"
 
 namespace lcdsim {

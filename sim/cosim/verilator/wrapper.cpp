@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "sim/cosim/verilog/repairs.h"
+#include "sim/design/verilog/repairs.h"
 #include "sim/support/text.h"
 
 namespace lcdsim {

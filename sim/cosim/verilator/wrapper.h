@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "sim/cosim/design/wiring.h"
 #include "sim/cosim/verilator/elaboration.h"
+#include "sim/design/ports/wiring.h"
 
 namespace lcdsim {
 

@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
-#include "sim/cosim/design/source_set.h"
 #include "sim/cosim/verilator/data_files.h"
 #include "sim/cosim/verilator/messages.h"
-#include "sim/cosim/verilog/floating_registers.h"
+#include "sim/design/sources/source_set.h"
+#include "sim/design/verilog/floating_registers.h"
 #include "sim/support/files.h"
 #include "sim/support/text.h"
 

@@ -3,7 +3,7 @@
 #include <string>
 
 #include "sim/cosim/verilator/elaboration.h"
-#include "sim/cosim/verilog/top_finder.h"
+#include "sim/design/verilog/top_finder.h"
 
 namespace lcdsim {
 

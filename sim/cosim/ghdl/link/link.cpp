@@ -9,8 +9,8 @@
 #include <utility>
 #include <vector>
 
-#include "sim/cosim/design/clock_wave.h"
 #include "sim/cosim/ghdl/link/exchange.h"
+#include "sim/cosim/kernel/clock_wave.h"
 
 namespace {
 

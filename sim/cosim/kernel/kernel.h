@@ -1,0 +1,85 @@
+#pragma once
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "sim/cosim/kernel/clock_wave.h"
+#include "sim/design/ports/interface.h"
+#include "sim/design/ports/wiring.h"
+
+namespace lcdsim {
+
+// The seam between lcdsim and a simulator. A kernel supplies three things:
+//
+//   Design          source that was read, and has told its DesignInterface
+//     | build(Wiring)       choose_wiring() decides, from the interface and the user's words
+//   CompiledDesign           compiled for that wiring, usually by way of cached_folder()
+//     | start()             once for each run; a verdict can take several
+//   RunningDesign   can be advanced, poked and peeked
+//
+// Reset, ties, scripts, the module's answers, the stop rule and the tD check are all done in
+// sim/cosim/run, on RunningDesign alone. open_design() in sim/cosim/kernels.cpp picks the kernel.
+
+/// Thrown by a RunningDesign that cannot go on.
+struct DesignHalt {
+  enum class Kind : std::uint8_t { Finish, Stop, Hang, Crash };
+  Kind kind = Kind::Crash;
+  Picoseconds time{};
+  std::string place;   ///< In the source, if known.
+  std::string detail;  ///< The simulator's or the design's own words.
+};
+
+/// A simulation at some instant. It starts at time zero with all inputs low and the inouts let go.
+/// It makes the clocks of its Wiring itself, each edge at the time that ClockWave gives.
+class RunningDesign {
+ public:
+  virtual ~RunningDesign() = default;
+
+  /// Asks for what the design prints. One that runs in our process just writes it.
+  virtual void show_output() {}
+
+  /// Sets an input or inout that is neither a clock nor an LCD pin. Floating lets go of an inout.
+  virtual void poke(SignalBit bit, Level level) = 0;
+  /// What the design reads on those lines of DB7..0 that it does not drive itself.
+  virtual void set_bus(std::uint8_t lines) = 0;
+
+  /// Lets pokes take effect now, and then runs the clock edges before `until`, which may be now.
+  /// Returns the new time: `until`, or the first instant at which `pins` or `watched` changed.
+  virtual Picoseconds advance(Picoseconds until, std::optional<SignalBit> watched) = 0;
+
+  // As of the last `advance`.
+  [[nodiscard]] virtual bool peek(SignalBit bit) = 0;
+  /// What the design drives. Unconnected: E2 and R/W are low, and data lines float.
+  [[nodiscard]] virtual Pins pins() = 0;
+  /// Those of the Wiring, in order, then any that oscillators and PLLs have started.
+  [[nodiscard]] virtual std::vector<ClockWave> clocks() = 0;
+};
+
+class CompiledDesign {
+ public:
+  virtual ~CompiledDesign() = default;
+  /// Unless `dump` is empty, the design's signals go there, as VCD or FST in picoseconds. The file
+  /// is complete when the RunningDesign dies. Only for a model built with `Tracing::On`.
+  [[nodiscard]] virtual std::unique_ptr<RunningDesign> start(
+      const Wiring& wiring, const std::filesystem::path& dump) const = 0;
+  /// Whether `start` loads the design into the calling process. Each run is then made in a fork,
+  /// which is watched for hangs and crashes; such a model must not use Cleanup while it runs.
+  [[nodiscard]] virtual bool runs_in_process() const = 0;
+  /// Changes whenever the model's behaviour may: a key for caching what was learnt by running it.
+  [[nodiscard]] virtual std::string fingerprint() const = 0;
+};
+
+enum class Tracing : std::uint8_t { Off, On };
+
+class Design {
+ public:
+  virtual ~Design() = default;
+  [[nodiscard]] virtual const DesignInterface& interface() const = 0;
+  /// May depend on the wiring's pins and clocks, but not on its resets and ties.
+  [[nodiscard]] virtual std::unique_ptr<CompiledDesign> build(const Wiring& wiring,
+                                                              Tracing tracing) const = 0;
+};
+
+}  // namespace lcdsim

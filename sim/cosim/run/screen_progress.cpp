@@ -1,0 +1,75 @@
+#include "sim/cosim/run/screen_progress.h"
+
+#include <algorithm>
+#include <string>
+
+namespace lcdsim {
+namespace {
+
+/// Past this many, a screen has plainly not settled, and remembering more would only cost memory.
+constexpr std::size_t kMostStates = 200'000;
+
+void append_state(std::string& bytes, const ControllerState& state) {
+  bytes.append(state.ddram.begin(), state.ddram.end());
+  bytes.append(state.cgram.begin(), state.cgram.end());
+  for (const int value : std::initializer_list<int>{
+           state.address, state.in_cgram, state.shift, state.eight_bit, state.two_lines,
+           state.tall_font, state.display_on, state.cursor_on, state.blink_on, state.increment,
+           state.shift_on_write}) {
+    bytes += static_cast<char>(value);
+  }
+}
+
+int characters_on_show(const ControllerState& state) {
+  if (!state.display_on) return 0;
+  return static_cast<int>(std::count_if(state.ddram.begin(), state.ddram.end(),
+                                        [](std::uint8_t code) { return code != ' '; }));
+}
+
+}  // namespace
+
+void ScreenProgress::apply(Picoseconds time, const Pins& pins) {
+  for (std::uint8_t controller = 0; controller < kMaxControllers; ++controller) {
+    if (pins_.e[controller] != Level::High || pins.e[controller] == Level::High) continue;
+    Pulse pulse;
+    pulse.fall = time;
+    pulse.controller = controller;
+    pulse.access = to_access(pins_.rs != Level::Low, pins_.rw != Level::Low);
+    pulse.db = pins_.db;
+    take(pulse);
+  }
+  pins_ = pins;
+}
+
+void ScreenProgress::take(const Pulse& pulse) {
+  (is_read(pulse.access) ? last_read_ : last_write_) = pulse.fall;
+  Controller& controller = controllers_[pulse.controller];
+  const auto transfer = assemblers_[pulse.controller].take(pulse, controller.state().eight_bit);
+  if (!transfer || transfer->access == Access::ReadStatus) return;
+  controller.execute(transfer->access, transfer->data);
+  note_state(pulse.fall);
+}
+
+void ScreenProgress::note_state(Picoseconds time) {
+  std::string bytes;
+  characters_ = 0;
+  for (const Controller& controller : controllers_) {
+    append_state(bytes, controller.state());
+    characters_ += characters_on_show(controller.state());
+  }
+  has_shown_text_ = has_shown_text_ || characters_ > 0;
+  most_characters_ = std::max(most_characters_, characters_);
+  const std::size_t state = std::hash<std::string>{}(bytes);
+  if (seen_.count(state) > 0) return;
+  if (!seen_.empty()) longest_pause_ = std::max(longest_pause_, time - last_new_state_);
+  if (seen_.size() < kMostStates) seen_.insert(state);
+  last_new_state_ = time;
+  most_characters_ = 0;
+}
+
+bool ScreenProgress::at_fullest() const {
+  return characters_ >= most_characters_ && !assemblers_[0].first_half() &&
+         !assemblers_[1].first_half();
+}
+
+}  // namespace lcdsim

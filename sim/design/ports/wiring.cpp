@@ -1,0 +1,188 @@
+#include "sim/design/ports/wiring.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "sim/design/ports/clock_finder.h"
+#include "sim/design/ports/port_name.h"
+#include "sim/design/ports/port_pins.h"
+#include "sim/design/ports/port_value.h"
+#include "sim/support/text.h"
+#include "sim/support/units.h"
+
+namespace lcdsim {
+namespace {
+
+template <typename Inputs>
+bool has_input(const Inputs& inputs, SignalBit bit) {
+  return std::any_of(inputs.begin(), inputs.end(),
+                     [&](const auto& input) { return same_bit(input.bit, bit); });
+}
+
+template <typename Lines>
+bool has_line(const Lines& lines, SignalBit bit) {
+  return std::any_of(lines.begin(), lines.end(),
+                     [&](const auto& line) { return line && same_bit(*line, bit); });
+}
+
+std::vector<SignalBit> free_inputs(const DesignInterface& design, const Wiring& wiring,
+                                   const std::string& text, const Place& place) {
+  std::vector<SignalBit> bits = design.select_inputs(text, place);
+  for (const SignalBit bit : bits) {
+    if (wiring.connects(bit)) {
+      throw Error(place, quote(text) + " is already a clock, a reset, an LCD pin or tied");
+    }
+  }
+  return bits;
+}
+
+SignalBit free_input(const DesignInterface& design, const Wiring& wiring, const std::string& text,
+                     const Place& place) {
+  const std::vector<SignalBit> bits = free_inputs(design, wiring, text, place);
+  if (bits.size() == 1) return bits[0];
+  throw Error(place, fmt::format("{} has {} bits; name one, such as {}", quote(text), bits.size(),
+                                 design.name_of({bits.back()})));
+}
+
+void connect_named_inputs(const DesignInterface& design, const DesignRequest& request,
+                          Wiring& wiring) {
+  for (const ClockChoice& clock : request.clocks) {
+    check_clock_frequency(clock);
+    if (clock.port.empty()) continue;
+    wiring.clocks.push_back({free_input(design, wiring, clock.port, clock.place), clock.frequency});
+  }
+  for (const ResetChoice& reset : request.resets) {
+    wiring.resets.push_back(
+        {free_input(design, wiring, reset.port, reset.place), reset.active_high});
+  }
+  for (const Assignment& tie : request.ties) {
+    const std::vector<SignalBit> bits = free_inputs(design, wiring, tie.name, tie.place);
+    for (const InputLevel& level : parse_port_value(design, bits, tie)) {
+      wiring.ties.push_back(level);
+    }
+  }
+}
+
+std::optional<ResetInput> as_reset(const DesignInterface& design, SignalBit bit) {
+  using Basis = ResetInput::Basis;
+  const Port& port = design.ports[bit.signal];
+  const InputUse use = design.use_of(bit);
+  const bool named = port.width() == 1 && names_reset(port.name());
+  if (use.unused || !(named || use.asynchronous_reset || use.named_reset_inside)) return {};
+  if (use.resets_when_high) return ResetInput{bit, *use.resets_when_high, Basis::Code};
+  if (names_active_low(port.name())) return ResetInput{bit, false, Basis::Name};
+  return ResetInput{bit, true, Basis::Unknown};
+}
+
+void connect_other_inputs(const DesignInterface& design, Wiring& wiring) {
+  const Wiring given = wiring;
+  for (const SignalBit bit : design.input_bits()) {
+    if (given.connects(bit)) continue;
+    if (const auto reset = as_reset(design, bit)) {
+      wiring.resets.push_back(*reset);
+    } else {
+      wiring.ties.push_back({bit, to_level(names_active_low(design.ports[bit.signal].name()))});
+    }
+  }
+}
+
+void find_host_outputs(const DesignInterface& design, Wiring& wiring) {
+  constexpr std::size_t kMostWatched = 256;
+  for (std::size_t port = 0; port < design.ports.size(); ++port) {
+    if (design.ports[port].direction != Direction::Out) continue;
+    for (SignalBit bit{port, 0}; bit.offset < design.ports[port].width(); ++bit.offset) {
+      if (wiring.host_outputs.size() < kMostWatched && !wiring.reserves(bit))
+        wiring.host_outputs.push_back(bit);
+    }
+  }
+}
+
+SetupNote describe_reset(const DesignInterface& design, const ResetInput& reset) {
+  constexpr std::array kByBasis{Setup::Reset,          Setup::ResetFromCode, Setup::ResetFromName,
+                                Setup::ResetFromTrial, Setup::ResetAssumed,  Setup::ResetAssumed};
+  return {kByBasis.at(static_cast<std::size_t>(reset.basis)),
+          {design.name_of({reset.bit}), reset.active_high ? "high" : "low"}};
+}
+
+}  // namespace
+
+bool Wiring::reserves(SignalBit bit) const {
+  return has_input(clocks, bit) || has_line(pins.lines, bit) ||
+         (pins.split && has_line(pins.split->input, bit));
+}
+
+bool Wiring::connects(SignalBit bit) const {
+  return reserves(bit) || has_input(resets, bit) || has_input(ties, bit);
+}
+
+bool Wiring::can_read(const DesignInterface& design) const {
+  if (!pins[PinRole::Rw]) return false;
+  for (int line = 0; line < 8; ++line) {
+    const auto& bit = pins[data_line(line)];
+    if (bit && design.ports[bit->signal].direction == Direction::InOut) return true;
+    if (pins.split && pins.split->input.at(line)) return true;
+  }
+  return false;
+}
+
+Wiring choose_wiring(const DesignInterface& design, const DesignRequest& request) {
+  Wiring wiring;
+  wiring.pins = find_port_pins(design, request.pins);
+  connect_named_inputs(design, request, wiring);
+  connect_found_clocks(design, request, wiring);
+  connect_other_inputs(design, wiring);
+  find_host_outputs(design, wiring);
+  return wiring;
+}
+
+std::vector<Assignment> tie_values(const DesignInterface& design, const Wiring& wiring) {
+  std::vector<InputLevel> ties = wiring.ties;
+  std::sort(ties.begin(), ties.end(), [](const InputLevel& a, const InputLevel& b) {
+    return std::pair(a.bit.signal, -a.bit.offset) < std::pair(b.bit.signal, -b.bit.offset);
+  });
+  std::vector<Assignment> values;
+  for (auto first = ties.begin(); first != ties.end();) {
+    const auto breaks_run = [](const InputLevel& a, const InputLevel& b) {
+      return !same_bit(a.bit, {b.bit.signal, b.bit.offset + 1}) ||
+             (a.level == Level::Floating) != (b.level == Level::Floating);
+    };
+    const auto last = std::adjacent_find(first, ties.end(), breaks_run);
+    const std::vector<InputLevel> run(first, last == ties.end() ? last : last + 1);
+    std::vector<SignalBit> bits;
+    bits.reserve(run.size());
+    for (const InputLevel& tie : run) bits.push_back(tie.bit);
+    values.push_back({design.name_of(bits), format_port_value(run), {}});
+    first += static_cast<std::ptrdiff_t>(run.size());
+  }
+  return values;
+}
+
+std::vector<SetupNote> cures_for_silence(const DesignInterface& design, const Wiring& wiring) {
+  using Basis = ResetInput::Basis;
+  std::vector<SetupNote> cures;
+  for (const ResetInput& reset : wiring.resets) {
+    if (reset.basis != Basis::Code && reset.basis != Basis::Name) continue;
+    const std::string other = design.name_of({reset.bit}) + (reset.active_high ? "=low" : "=high");
+    cures.push_back({Setup::TryOtherReset, {shell_word(other)}});
+  }
+  if (!wiring.ties.empty()) cures.push_back({Setup::TryStimulus});
+  return cures;
+}
+
+std::vector<SetupNote> describe_wiring(const DesignInterface& design, const Wiring& wiring) {
+  std::vector<SetupNote> notes{{Setup::Pins, {wiring.pins.description}}};
+  for (const ClockInput& clock : wiring.clocks) {
+    notes.push_back({clock.frequency_from_name ? Setup::ClockFromName : Setup::Clock,
+                     {design.name_of({clock.bit}), format_frequency(clock.frequency)}});
+  }
+  if (wiring.clocks.empty()) notes.push_back({Setup::NoClockPort});
+  for (const ResetInput& reset : wiring.resets) notes.push_back(describe_reset(design, reset));
+  if (wiring.resets.empty()) notes.push_back({Setup::NoReset});
+  for (const Assignment& tie : tie_values(design, wiring)) {
+    notes.push_back({Setup::Ties, {tie.name, tie.value}});
+  }
+  return notes;
+}
+
+}  // namespace lcdsim

@@ -1,1 +1,0 @@
-lcdsim_data(hdl lcdsim_lcd.sv)

@@ -1,0 +1,154 @@
+// An extra pulse and a lost one are undone alike: by leaving out the nibble that has no partner.
+#include <algorithm>
+
+#include "sim/judge/diagnosis/suspects.h"
+
+namespace lcdsim {
+namespace {
+
+// Pulses around the first bad sign that are searched, and that are judged for each try.
+constexpr std::size_t kSearchedBefore = 48;
+constexpr std::size_t kSearchedAfter = 4;
+constexpr std::size_t kJudgedAfter = 256;
+
+/// One controller's pulses, paired one way or another.
+class Pairing {
+ public:
+  Pairing(const Case& run, const Strobes& strobes) : strobes_(&strobes), replay_(run) {}
+
+  void take_until(std::size_t end) {
+    for (; next_ < std::min(end, strobes_->size()); ++next_) {
+      const auto transfer = replay_.take((*strobes_)[next_]);
+      if (!transfer || !transfer->four_bit) continue;
+      spread_ += transfer->end - transfer->start;
+      if (torn(*transfer)) ++torn_bytes_;
+      if (transfer->access == Access::WriteData && !transfer->in_cgram) {
+        text_.push_back(transfer->data);
+      }
+    }
+  }
+  void forget_text() { text_.clear(); }
+  void skip_one() { ++next_; }
+
+  [[nodiscard]] std::uint64_t signs() const {
+    return torn_bytes_ + replay_.split_bytes + replay_.misuses + replay_.odd_characters;
+  }
+  /// The signs that unusual text alone cannot give.
+  [[nodiscard]] std::uint64_t firm_signs() const { return torn_bytes_ + replay_.split_bytes; }
+  /// The time between the halves of each byte, summed.
+  [[nodiscard]] Picoseconds spread() const { return spread_; }
+  [[nodiscard]] const Codes& text() const { return text_; }
+  [[nodiscard]] const Replay& replay() const { return replay_; }
+
+ private:
+  /// Masters send a byte's halves together and wait between bytes, never the reverse.
+  [[nodiscard]] bool torn(const Transfer& transfer) const {
+    constexpr std::uint8_t kWakeUp = 0x33;
+    if (next_ + 1 == strobes_->size() || (!is_data(transfer.access) && transfer.data == kWakeUp)) {
+      return false;
+    }
+    return transfer.end - transfer.start > 4 * ((*strobes_)[next_ + 1].time - transfer.end);
+  }
+
+  const Strobes* strobes_;
+  Replay replay_;
+  std::size_t next_ = 0;
+  std::uint64_t torn_bytes_ = 0;
+  Picoseconds spread_{};
+  Codes text_;
+};
+
+Pairing without(Pairing pairing, std::size_t left_out, std::size_t end) {
+  pairing.take_until(left_out);
+  pairing.forget_text();
+  pairing.skip_one();
+  pairing.take_until(end);
+  return pairing;
+}
+
+/// The pulse near `sign` whose absence does away with most of the bad signs that follow.
+std::optional<std::size_t> find_stray(const Pairing& before, std::size_t first, std::size_t sign,
+                                      const Strobes& strobes) {
+  const std::size_t end = sign + kJudgedAfter;
+  Pairing as_sent = before;
+  as_sent.take_until(end);
+  const std::uint64_t cost = as_sent.signs() - before.signs();
+  std::optional<std::size_t> best;
+  std::pair least{cost / 4, Picoseconds::max()};
+  for (std::size_t stray = first; stray < std::min(sign + kSearchedAfter, strobes.size());
+       ++stray) {
+    const Pairing tried = without(before, stray, end);
+    const std::pair left{tried.signs() - before.signs(), tried.spread()};
+    // Among equals the latest is taken, which changes the least.
+    if (left > least || (left == least && stray > sign)) continue;
+    least = left;
+    best = stray;
+  }
+  if (as_sent.firm_signs() > before.firm_signs()) return cost >= 2 ? best : std::nullopt;
+  if (cost < 4 || !best) return std::nullopt;
+  // The text may just be unusual, so the other pairing must be worse in no way.
+  const Pairing other = without(before, *best, end);
+  const bool leaves_half =
+      end >= strobes.size() && other.replay().first_half(strobes[*best].controller);
+  const bool worse =
+      leaves_half || other.firm_signs() > before.firm_signs() ||
+      other.spread() - before.spread() > (as_sent.spread() - before.spread()) * 9 / 8;
+  return worse ? std::nullopt : best;
+}
+
+std::optional<std::size_t> find_slip(const Case& run, const Strobes& strobes) {
+  constexpr int kMostTries = 8;
+  Pairing ahead(run, strobes);
+  Pairing behind = ahead;
+  int tries = 0;
+  for (std::size_t index = 0; index < strobes.size() && tries < kMostTries; ++index) {
+    const std::uint64_t known = ahead.signs();
+    const std::uint64_t firm = ahead.firm_signs();
+    const bool paired = ahead.replay().first_half(strobes[index].controller).has_value();
+    ahead.take_until(index + 1);
+    // After the first few, only firm signs are worth a search: the text may just be unusual.
+    if (!paired || (tries < kMostTries / 2 ? ahead.signs() == known : ahead.firm_signs() == firm)) {
+      continue;
+    }
+    ++tries;
+    const std::size_t first = index - std::min(index, kSearchedBefore);
+    behind.take_until(first);
+    behind.forget_text();
+    if (const auto stray = find_stray(behind, first, index, strobes)) return stray;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::optional<Explanation> find_nibble_slip(const Case& run, const Strobes& strobes) {
+  for (std::size_t controller = 0; controller < run.profile().geometry.controllers();
+       ++controller) {
+    Strobes own;
+    std::copy_if(strobes.begin(), strobes.end(), std::back_inserter(own),
+                 [&](const Strobe& strobe) { return strobe.controller == controller; });
+    const auto stray = find_slip(run, own);
+    if (!stray) continue;
+    Pairing as_sent(run, own);
+    const Pairing as_meant = without(as_sent, *stray, *stray + kJudgedAfter);
+    as_sent.take_until(*stray);
+    as_sent.forget_text();
+    as_sent.take_until(*stray + kJudgedAfter);
+
+    // A new initialisation may have restored the pairing before any text was harmed.
+    if (!as_sent.text().empty() && as_sent.text() == as_meant.text()) continue;
+
+    const Strobe& extra = own[*stray];
+    Replay corrected(run);
+    for (const Strobe& strobe : strobes) {
+      if (strobe.time != extra.time || strobe.controller != controller) corrected.take(strobe);
+    }
+    return Explanation{
+        Finding(Rule::NibbleSlip, Cause::PairingSlipped, Severity::Warning, extra.time,
+                {run.text_of(as_sent.text()), run.text_of(as_meant.text())}),
+        corrected.screen()};
+  }
+  return std::nullopt;
+}
+
+}  // namespace lcdsim

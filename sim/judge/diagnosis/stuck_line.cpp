@@ -1,0 +1,147 @@
+// A stuck line loses information, so it cannot be undone: the test is whether it turns what should
+// have been sent into what was.
+#include <algorithm>
+#include <set>
+
+#include "sim/judge/diagnosis/suspects.h"
+
+namespace lcdsim {
+namespace {
+
+struct StuckLine {
+  int line;
+  bool high;
+
+  [[nodiscard]] std::uint8_t applied_to(std::uint8_t value) const {
+    return high ? value | 1U << line : value & ~(1U << line);
+  }
+  [[nodiscard]] Finding finding(Cause cause, Picoseconds time) const {
+    return {Rule::Wiring,
+            cause,
+            Severity::Note,
+            time,
+            {"DB" + std::to_string(line), high ? "high" : "low"}};
+  }
+};
+
+/// The values of the write pulses, on the lines in `mask`.
+Codes written_values(const Strobes& strobes, std::uint8_t mask, std::optional<Access> only = {}) {
+  Codes values;
+  for (const Strobe& strobe : strobes) {
+    if (is_read(strobe.access) || strobe.access != only.value_or(strobe.access)) continue;
+    values.push_back(strobe.db.pulled_up() & mask);
+  }
+  return values;
+}
+
+std::vector<StuckLine> still_lines(const Codes& values, std::uint8_t mask) {
+  std::vector<StuckLine> lines;
+  for (int line = 0; line < 8; ++line) {
+    const StuckLine stuck{line, (values.front() >> line & 1) != 0};
+    const auto fits = [&](std::uint8_t value) { return stuck.applied_to(value) == value; };
+    if ((mask >> line & 1) != 0 && std::all_of(values.begin(), values.end(), fits)) {
+      lines.push_back(stuck);
+    }
+  }
+  return lines;
+}
+
+/// The pulses that send a row's text, from its first character that is not a blank.
+Codes pulses_for(const Codes& row, bool four_bit) {
+  Codes pulses;
+  for (const std::uint8_t code : row) {
+    if (pulses.empty() && code == ' ') continue;
+    pulses.push_back(four_bit ? code & 0xF0 : code);
+    if (four_bit) pulses.push_back(code << 4);
+  }
+  return pulses;
+}
+
+bool garbles_expected_text(const Case& run, StuckLine stuck, const Codes& sent, bool four_bit) {
+  constexpr std::size_t kFewestPulses = 3;
+  std::size_t matched = 0;
+  bool altered = false;
+  for (const auto& [row, codes] : run.expected) {
+    Codes pulses = pulses_for(codes, four_bit);
+    for (std::uint8_t& value : pulses) {
+      altered = altered || stuck.applied_to(value) != value;
+      value = stuck.applied_to(value);
+    }
+    if (std::search(sent.begin(), sent.end(), pulses.begin(), pulses.end()) == sent.end()) {
+      return false;
+    }
+    matched += pulses.size();
+  }
+  return altered && matched >= kFewestPulses;
+}
+
+Screen with_expected_text(const Case& run) {
+  Screen screen = run.module.intended_screen();
+  for (int row = 0; row < screen.rows; ++row) {
+    const auto text = run.expected.find(row);
+    const Codes codes = text == run.expected.end() ? Codes{} : text->second;
+    for (int column = 0; column < screen.columns; ++column) {
+      Cell& cell = screen.cells[static_cast<std::size_t>(row) * screen.columns + column];
+      cell = Cell();
+      cell.on = true;
+      cell.known = text != run.expected.end();
+      cell.code = column < static_cast<int>(codes.size()) ? codes[column] : ' ';
+      cell.character = cell.known ? to_character(run.profile().rom, cell.code) : kUnknownCharacter;
+      cell.glyph = rom_dots(run.profile().rom, cell.code);
+    }
+  }
+  return screen;
+}
+
+/// Only data is written, but taken as instructions it opens like an initialisation.
+bool register_select_stuck_high(const Case& run, const Strobes& strobes) {
+  const auto is_character = [](const Strobe& strobe) { return strobe.access == Access::WriteData; };
+  if (run.module.options().mid_stream || strobes.empty() ||
+      !std::all_of(strobes.begin(), strobes.end(), is_character) ||
+      to_instruction(strobes.front().db.pulled_up()) != Instruction::FunctionSet) {
+    return false;
+  }
+  Replay replay(run);
+  for (Strobe strobe : strobes) {
+    strobe.access = Access::Instruction;
+    replay.take(strobe);
+    if (replay.state().display_on) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+std::optional<Explanation> find_stuck_line(const Case& run, const Strobes& strobes) {
+  if (register_select_stuck_high(run, strobes)) {
+    return Explanation{
+        {Rule::Wiring, Cause::LineNeverMoves, Severity::Note, strobes.front().time, {"RS", "high"}},
+        std::nullopt};
+  }
+  const bool four_bit = wired_for_four_bits(strobes);
+  const std::uint8_t mask = four_bit ? 0xF0 : 0xFF;
+  const Codes values = written_values(strobes, mask);
+  if (values.empty()) return std::nullopt;
+  const std::vector<StuckLine> lines = still_lines(values, mask);
+  const Picoseconds time = strobes.front().time;
+
+  const Codes text = written_values(strobes, mask, Access::WriteData);
+  for (const StuckLine stuck : lines) {
+    if (run.text_is_wrong() && garbles_expected_text(run, stuck, text, four_bit)) {
+      return Explanation{stuck.finding(Cause::LineStuckInText, time), with_expected_text(run)};
+    }
+  }
+
+  // With no text to go by, the traffic must be varied enough for a still line to mean something.
+  // On 8 lines, plain text need not move DB7, nor digits DB6.
+  constexpr std::size_t kFewestValues = 7;
+  const auto must_move = [&](StuckLine stuck) { return four_bit || stuck.line < 6; };
+  const bool varied = std::set(values.begin(), values.end()).size() >= kFewestValues;
+  if (run.module.options().mid_stream || !varied || text.size() < kFewestValues ||
+      std::count_if(lines.begin(), lines.end(), must_move) != 1) {
+    return std::nullopt;
+  }
+  return Explanation{lines.front().finding(Cause::LineNeverMoves, time), std::nullopt};
+}
+
+}  // namespace lcdsim

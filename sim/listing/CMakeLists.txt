@@ -1,3 +1,0 @@
-lcdsim_component(listing
-  SOURCES listing.cpp tightest_margin.cpp
-  USES lcdsim_wave)

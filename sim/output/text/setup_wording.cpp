@@ -1,0 +1,122 @@
+#include "sim/output/text/setup_wording.h"
+
+#include <fmt/args.h>
+#include <fmt/format.h>
+
+#include "sim/support/text.h"
+
+namespace lcdsim {
+
+namespace {
+
+struct SetupTemplate {
+  std::string_view topic;
+  std::string_view text;      ///< {0}, {1}... are the note's details.
+  std::string_view joiner{};  ///< If set, the note goes on a line of its topic just before it.
+};
+
+SetupTemplate setup_template(Setup kind) {
+  switch (kind) {
+    // A design's source.
+    case Setup::Top: return {"top", "{0}"};
+    case Setup::TopAmongSeveral:
+      return {"top", "{0}, the only one of {1} top modules with LCD pins"};
+    case Setup::RewrittenByYosys:
+      return {"source", "rewritten by Yosys, as Verilator refuses it: {0}"};
+    case Setup::SimulatedInGhdl: return {"source", "{0} in GHDL"};
+    case Setup::SignalsZeroed:
+      return {"source", "signals with no initial value start at 0, as in an FPGA", "; "};
+    case Setup::LibrariesMerged: return {"libraries", "{0} taken as work"};
+    case Setup::PortsLeftOpen: return {"left open", "{0}: not bits, vectors or integers"};
+    case Setup::PrimitiveModels: return {"models", "of {0}"};
+    case Setup::DelaysIgnored: return {"delays", "ignored, as in synthesis; the first is at {0}"};
+    case Setup::SystemCKernel: return {"kernel", "SystemC"};
+
+    // Its wiring.
+    case Setup::Pins: return {"pins", "{0}"};
+    case Setup::Clock: return {"clock", "{0}={1}", ", "};
+    case Setup::ClockFromName: return {"clock", "{0}={1} (from its name)", ", "};
+    case Setup::NoClockPort: return {"clock", "no port"};
+    case Setup::Reset: return {"reset", "{0}={1}", ", "};
+    case Setup::ResetFromCode: return {"reset", "{0}={1} (from the code)", ", "};
+    case Setup::ResetFromName: return {"reset", "{0}={1} (from its name)", ", "};
+    case Setup::ResetFromTrial: return {"reset", "{0}={1} (found by trying both)", ", "};
+    case Setup::ResetAssumed: return {"reset", "{0}={1} (assumed: trying both did not tell)", ", "};
+    case Setup::NoReset: return {"reset", "none"};
+    case Setup::Ties: return {"ties", "{0}={1}", " "};
+    case Setup::TryOtherReset: return {"try", "--reset {0}, if that level was misread"};
+    case Setup::TryStimulus:
+      return {"try", "--tie, or steps in a scenario from `lcdsim init`, if it waits for an input"};
+
+    // Its run.
+    case Setup::OnChipClocks: return {"on-chip", "clocks of {0}"};
+    case Setup::AdviceClock: return {"on-chip", "advice is about that of {0}", "; "};
+    case Setup::StoppedAsAsked: return {"stopped", "at {0}, as asked"};
+    case Setup::StoppedAfterSteps: return {"stopped", "at {0}, after the last step"};
+    case Setup::StoppedByTimeOut: return {"stopped", "at {0}, when a step timed out"};
+    case Setup::StoppedSettled: return {"stopped", "at {0}, as the screen had settled since {1}"};
+    case Setup::StoppedRepeating:
+      return {"stopped", "at {0}, as the design had only repeated itself since {1}"};
+    case Setup::StoppedPolling:
+      return {"stopped", "at {0}, as the design had only been reading since {1}"};
+    case Setup::StoppedWithoutPulses:
+      return {"stopped", "at {0}, the limit without --for; E never pulsed"};
+    case Setup::StoppedWithoutWrites:
+      return {"stopped", "at {0}, the limit without --for; the design never wrote"};
+    case Setup::StoppedAtLimit:
+      return {"stopped", "at {0}, the limit without --for; the screen last changed at {1}"};
+    case Setup::StoppedByHalt: return {"stopped", "at {0}, when the design halted"};
+
+    // Recordings.
+    case Setup::File: return {"file", "{0}, {1}"};
+    case Setup::TwoStateFile:
+      return {"file", "two-state, so floating lines and contention do not show", "; "};
+    case Setup::Thresholds: return {"file", "low up to {0} V, high from {1} V", "; "};
+    case Setup::PowerOnAssumed:
+      return {"start",
+              "assumed to be at power-on, from its first instructions (to override: --start "
+              "mid-stream)"};
+    case Setup::MidStreamEightBit:
+      return {"start",
+              "mid-stream; assumed an 8-bit bus, display on (to override: --start, --bus-width, "
+              "--first-nibble)"};
+    case Setup::MidStreamFourBit:
+      return {"start",
+              "mid-stream; assumed a 4-bit bus, {0} nibble first, display on (to override: "
+              "--start, --bus-width, --first-nibble)"};
+    case Setup::MidStreamLowOnE2:
+      return {"start",
+              "mid-stream; assumed a 4-bit bus, {0} nibble first (low on e2), display on (to "
+              "override: --start, --bus-width, --first-nibble)"};
+
+    // Scenarios and other testbenches.
+    case Setup::ScoreboardMatched: return {"scoreboard", "{0} and {1} matched"};
+    case Setup::GoldenMatches: return {"golden", "matches {0}"};
+    case Setup::GoldenWritten: return {"golden", "wrote {0}"};
+    case Setup::ReleasedLinesUnseen:
+      return {"bus",
+              "A released line reads {0}, so `undriven`, and `contention` by a master that drives "
+              "{0}, were not checked"};
+  }
+  return {};
+}
+
+}  // namespace
+
+std::vector<SetupLine> describe_setup(const std::vector<SetupNote>& notes) {
+  std::vector<SetupLine> lines;
+  for (const SetupNote& note : notes) {
+    const SetupTemplate wording = setup_template(note.kind);
+    fmt::dynamic_format_arg_store<fmt::format_context> details;
+    for (const std::string& detail : note.details) details.push_back(detail);
+    const std::string text = printable(fmt::vformat(wording.text, details));
+    if (!wording.joiner.empty() && !lines.empty() && lines.back().topic == wording.topic) {
+      lines.back().text.append(wording.joiner).append(text);
+    } else {
+      lines.push_back({std::string(wording.topic), text});
+    }
+  }
+  return lines;
+}
+
+}  // namespace lcdsim

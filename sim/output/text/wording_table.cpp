@@ -1,0 +1,337 @@
+#include "sim/output/text/wording_table.h"
+
+namespace lcdsim {
+
+WordingTemplate wording_template(Cause cause) {
+  switch (cause) {
+    // The model.
+    case Cause::IntervalShort: return {"{interval}; {module} needs {required}", "{lengthen}"};
+    case Cause::ChangedWhileEnabled:
+      return {
+          "RS or R/W changes while E is high, {-measured} before it falls; {module} needs them "
+          "held until {required} after",
+          "Change RS and R/W only while E is low"};
+    case Cause::EdgeSlow:
+      return {"{interval}; {module} allows {required}",
+              "Shorten the wire, or drive E through a push-pull buffer such as a 74HCT part"};
+    case Cause::AfterInstruction:
+    case Cause::AfterClear: return {"{wait}", "{wait-advice}"};
+    case Cause::AfterLoneNibble:
+      return {"{wait}. That lone nibble is a whole instruction, with a busy time of its own",
+              "{wait-advice}"};
+    case Cause::AfterBusyFlag:
+      return {"An access comes {measured} after {previous}, just after the module's flag read busy",
+              "Keep polling until BF reads 0, and sample it while E is high"};
+    case Cause::AccessTooEarly:
+      return {
+          "The first access comes {measured} after {power}; {module} needs {required} after power",
+          "Wait {required}{required-cycles} before the first pulse, or give --powered-for if the "
+          "module has power earlier"};
+    case Cause::PowerOnNotJudged:
+      return {"The wait after power was not judged: a recording does not say when power came",
+              "Give --powered-for to have it judged"};
+    case Cause::NoInitSequence:
+      return {
+          "Traffic does not begin with three 8-bit function sets, so it relies on the internal "
+          "reset",
+          "Start with function set 0x3x three times, waiting {init-waits} in between"};
+    case Cause::FirstInitWait:
+      return {"The second function set comes {measured} after the first; {module} needs {required}",
+              "Wait more than {required}{required-cycles} after the first function set"};
+    case Cause::SecondInitWait:
+      return {"The third function set comes {measured} after the second; {module} needs {required}",
+              "Wait more than {required}{required-cycles} after the second function set"};
+    case Cause::PollDuringInit:
+      return {"The busy flag is read before the third function set, when it is not yet valid",
+              "Use timed waits until all three function sets are sent"};
+    case Cause::MasterDrivesRead:
+      return {"The master drives DB during a read, while the module does too",
+              "Release DB before E rises with R/W high, and drive it again no sooner than "
+              "{read-hold} after E falls"};
+    case Cause::BothControllersRead:
+      return {"Both controllers are read at once, so both drive DB",
+              "Pulse one E at a time for reads"};
+    case Cause::UnknownOnRead:
+      return {"DB is X at the end of a read, as it is when two sides drive it",
+              "Release DB before E rises with R/W high"};
+    case Cause::EnableUndriven:
+      return {"E is left floating or unknown, and it has no pull-up", "Drive E at all times"};
+    case Cause::ControlUndriven:
+      return {"RS or R/W is X or Z when E falls", "Drive both, or tie R/W low"};
+    case Cause::DataUndriven:
+      return {"A write latches {undriven-lines} while X or Z",
+              "Drive DB for every write; after a read, turn the output back on"};
+    case Cause::RegisterSelectDiffers:
+      return {"RS differs between the two halves of a byte",
+              "Send both nibbles of a byte together: a pulse was lost, or two writers interleave"};
+    case Cause::DirectionDiffers:
+      return {"R/W differs between the two halves of a byte",
+              "On a 4-bit bus every read takes two E pulses, a status read too"};
+    case Cause::HalfByteAtEnd: return {"The run ends between the two halves of a byte", ""};
+    case Cause::NoPulses:
+      return {"E never pulses, so nothing was checked",
+              "Check the pins, clock and reset that were used, and that the run is long enough"};
+    case Cause::PulsesUnseen:
+      return {"Other lines move but E never does; at this rate a legal pulse fits between samples",
+              "Sample at 10 MHz or faster, and check the probe on E"};
+    case Cause::NoWrites:
+      return {"E pulses, but no write is completed", "Check that R/W is low for writes"};
+    case Cause::AddressOutsideRam:
+      return {"{transfer} names an address that DDRAM does not have",
+              "Use 0x00-0x27 and 0x40-0x67 with two lines, or 0x00-0x4F with one"};
+    case Cause::AccessOutsideRam:
+      return {
+          "Data is accessed at an address that DDRAM does not have; writes there are taken as lost",
+          "Set a valid address first"};
+    case Cause::ReadWithoutAddress:
+      return {
+          "A data read follows a write, Clear or Home with no address set, so it returns stale "
+          "data",
+          "Set the address just before the first read"};
+    case Cause::ZeroInstruction:
+      return {"Instruction 00 is in no datasheet; it is taken to do nothing",
+              "Do not pulse E while idle"};
+    case Cause::FourBitNotListed:
+      return {"The bus is 4 bits wide, but the sheet of {module} lists only 8",
+              "Use 8 bits, or confirm 4 on a sample"};
+    case Cause::GlyphNeverDefined:
+      return {
+          "The screen shows a custom glyph whose rows were not all written; CGRAM is random at "
+          "power-on",
+          "Write every row of a glyph before showing codes 0x00-0x0F"};
+    case Cause::AddressDiffers:
+      return {
+          "A status read returned address {data}, where the model has {expected}",
+          "The module missed an earlier write or took an extra one; look just before this read"};
+    case Cause::DataDiffers:
+      return {"A data read returned {data}, where the model has {expected}",
+              "The module did not take an earlier write as recorded; check the wiring and E for "
+              "glitches"};
+    case Cause::ReadUnanswered:
+      return {"Nothing drives DB during reads, so the busy flag was not used", ""};
+    case Cause::PulseUnderWay:
+      return {"E is already high at the start; that pulse was neither judged nor executed", ""};
+    case Cause::PulseUnfinished:
+      return {"E is still high at the end, after {measured}; that pulse was not executed", ""};
+    case Cause::LowerControllerIdle:
+      return {"There is no second E, so the lower controller and rows 3 and 4 stay idle",
+              "Name it with --pin e2=SIGNAL"};
+    case Cause::EnableOnly:
+      return {"Only E was recorded, so set-up, hold, busy times and the screen were not checked",
+              "Record RS and DB as well for a full verdict"};
+
+    // The bench.
+    case Cause::RowDiffers: return {"Row {0} shows \"{2}\", not \"{1}\"", ""};
+    case Cause::RowUnknown:
+      return {"Row {0} may be \"{1}\", but some of its cells were never written in the recording",
+              "Record from the initialisation on"};
+    case Cause::RowSwitchedOff:
+      return {"Row {0} holds \"{1}\", but the display is off", "Send display on (0x0C)"};
+    case Cause::RowMissing: return {"Row {0} should show \"{1}\", but {module} has no row {0}", ""};
+    case Cause::RuleFired: return {"Rule {0} fired, but the scenario does not list it", ""};
+    case Cause::RuleSilent: return {"Rule {0} must fire in this scenario, but did not", ""};
+    case Cause::OutputBelowVih:
+      return {"The master's {0} is below the {1} that {module} needs for a high level at {2}",
+              "Put a level shifter, such as a 74HCT245, between them"};
+    case Cause::ReadsOverdrive:
+      return {"On reads {module} drives {1} into the master's {0} inputs",
+              "Use a level shifter or tolerant inputs on DB, or tie R/W low and use timed waits"};
+
+    case Cause::TrafficLooksFaulty:
+      return {
+          "No limit is broken, but the {0} finding means that the module may not get what was "
+          "meant",
+          "Cure that, or give --waive {0} if the traffic is as you intend"};
+
+    // Recordings.
+    case Cause::RecordingCutOff:
+      return {"The recording is cut off at {0}; it was judged up to there",
+              "Save or copy it again"};
+    case Cause::RecordingHasGaps:
+      return {"The recording has gaps. Only {0} to {1} was judged, which leaves out {2}",
+              "Record in one window, with no $dumpoff or capture qualifier"};
+    case Cause::NibblePhaseUnknown:
+      return {"The traffic does not show which nibble the recording starts with",
+              "Give --first-nibble high or low, or record more"};
+    case Cause::LevelNotReached:
+      return {
+          "Pin {0} turns back at {1}, which is neither low nor high: {module} needs at most {2} or "
+          "at least {3}",
+          "Look for ringing, a weak driver or a missing level shifter, and check the probe's "
+          "attenuation"};
+    case Cause::LevelBetween:
+      return {
+          "Pin {0} is at about {1} when E falls, which is neither low nor high: {module} needs at "
+          "most {2} or at least {3}",
+          "Look for an open joint, a weak driver or a missing level shifter, and check the probe's "
+          "attenuation"};
+    case Cause::SecondEnableIgnored:
+      return {"A second E pulses, but {module} has only one, so that traffic was not checked",
+              "Name a 40x4 module, as with --module jhd404a, or leave it out with --pin e2=none"};
+
+      // Simulated designs.
+    case Cause::SampledEarly:
+      return {
+          "The design samples read data {measured} after E rises; from {module} it is valid only "
+          "after {required}. The rest of this report assumes that it got the data",
+          "Hold E high for {required}{required-cycles} before sampling DB"};
+    case Cause::SampledWhileIdle:
+      return {
+          "The design samples DB before E has risen or after it has fallen, when {module} does not "
+          "drive it. The rest of this report assumes that it got the last data",
+          "Sample DB while E is high, at least {required}{required-cycles} after it rises"};
+    case Cause::ReadsUnheeded:
+      return {
+          "tD was not checked: on some reads, wrong data changes nothing that can be watched, so "
+          "there is no telling when it is sampled",
+          "If the data goes to an output, expect it there in a scenario"};
+    case Cause::DesignFinished:
+      return {"The design called $finish{0}, which cut the run short",
+              "Leave test benches out of the design"};
+    case Cause::DesignStopped: return {"The design stopped the simulation{0}{1}", ""};
+    case Cause::DesignHung:
+      return {"The design hangs: simulated time stands still soon after {at}",
+              "Look for a loop that never ends"};
+    case Cause::DesignCrashed: return {"The simulation crashed soon after {at}{1}", ""};
+    case Cause::StepTimedOut: return {"At {0}, {1} did not become {2} within {required}", ""};
+    case Cause::StepsLeft:
+      return {"The run ended before the step at {0} was done", "Make the run longer"};
+
+    // Scenarios.
+    case Cause::CommandDiffers:
+      return {"Scoreboard: the host asked for {0}, but the module received {1}", ""};
+    case Cause::CommandLost:
+      return {"Scoreboard: the host asked for {0}, which never reached the module", ""};
+    case Cause::CommandExtra:
+      return {"Scoreboard: the module received {0}, which the host never asked for", ""};
+    case Cause::AnswerGarbled:
+      return {"Scoreboard: the module answered {1}, but the host got {2} ({0})", ""};
+    case Cause::AnswerUnexpected: return {"The read at {0} returned {2}, not {1}", ""};
+    case Cause::PortUnexpected: return {"Port {1} is {3}, not {2} ({0})", ""};
+    case Cause::PollTimedOut:
+      return {"The master raised error_o: the busy flag did not clear within its time-out",
+              "Raise PollTimeoutNs above the time that Clear takes"};
+
+      // Comparison of waveforms.
+    case Cause::AccessAdded: return {"The new waveform adds {0} before the golden's {1}", ""};
+    case Cause::AccessMissing: return {"The new waveform lacks the golden's {1} before {0}", ""};
+    case Cause::AccessChanged: return {"The new waveform has {0} where the golden has {1}", ""};
+    case Cause::AccessWidthChanged:
+      return {"The new waveform sends {0} on a {2}-bit bus, and the golden does not", ""};
+    case Cause::IntervalDiffers: return {"{0} is {2} on {1}; the golden has {3}", ""};
+    case Cause::IntervalAppeared:
+      return {"{0} is {2} on {1}; in the golden those lines do not change there", ""};
+    case Cause::IntervalVanished:
+      return {"{0} is {3} in the golden on {1}; now those lines do not change there", ""};
+    case Cause::WaitDiffers: return {"The wait before {1} is {2}; the golden has {3}", ""};
+    case Cause::WaitsNotCompared:
+      return {"Only one side polls the busy flag in {0}, so the timing there was not compared", ""};
+    case Cause::GoldenRowDiffers: return {"Row {0} ends as \"{1}\"; the golden has \"{2}\"", ""};
+    case Cause::GoldenScreenDiffers:
+      return {"The final screens have the same text, but differ in glyphs or in being on", ""};
+    case Cause::BusFaultOnOneSide:
+      return {"Only the {1} waveform breaks the rule {0}", "`lcdsim check` shows where"};
+    case Cause::NothingToCompare:
+      return {"The {0} waveform, {1}, holds no complete write, so there is nothing to compare",
+              "Look at its pins with `lcdsim check`"};
+    case Cause::GoldenMissing:
+      return {"The golden waveform {0} does not exist", "Make it with --update-golden"};
+    case Cause::GoldenCompared:
+      return {"The golden waveform is {0}",
+              "To see both, run with --wave new.fst, then `lcdsim diff {1} new.fst --view`. To "
+              "accept the change, run with --update-golden"};
+
+    // Diagnosis.
+    case Cause::LinesCrossedAtStart:
+      return {"It looks as if {0}: the initialisation reads {1}, and with that undone {2}",
+              "Check those wires, the pin constraints, and the order of the analyser's probes"};
+    case Cause::LinesCrossedInText:
+      return {"It looks as if {0}: with that undone, the screen shows the expected text",
+              "Check those wires, the pin constraints, and the order of the analyser's probes"};
+    case Cause::ControlsExchanged:
+      return {"It looks as if {0}: with that undone, the traffic is an initialisation and text",
+              "Check those wires, the pin constraints, and the order of the analyser's probes"};
+    case Cause::LineStuckInText:
+      return {"It looks as if {0} is stuck {1}: that turns the expected text into what was sent",
+              "Check {0} for a short, an open joint or a missing pin constraint"};
+    case Cause::LineNeverMoves:
+      return {"It looks as if {0} is stuck {1}: it never moves, though any initialisation moves it",
+              "Check {0} for a short, an open joint or a missing pin constraint"};
+    case Cause::PairingSlipped:
+      return {
+          "The pairing of nibbles slips at {at}: from there the bytes read \"{0}\", but under "
+          "the other pairing \"{1}\"",
+          "Look there for an extra or lost pulse on E. Three function sets 3 and a 2 restore "
+          "the pairing"};
+    case Cause::OddReadPulses:
+      return {
+          "An odd number of read pulses ({0}) comes before the write at {at}, so the nibbles "
+          "pair up wrongly from there",
+          "On a 4-bit bus every read takes two E pulses, a status read too"};
+    case Cause::WriteBecameRead:
+      return {
+          "R/W stays high after a busy poll: the access at {at} is the first write that "
+          "became a read",
+          "Lower R/W again before the next write"};
+    case Cause::BusNotRetaken:
+      return {"DB stays released after a read: the write at {at} is the first to find it undriven",
+              "Turn the DB outputs back on once the read's E has fallen"};
+    case Cause::EnableHeldHigh:
+      return {
+          "DB changes {0} times within one pulse of E, from {at}; the module takes only what "
+          "is there when E falls",
+          "Lower E after every byte or nibble, in a state of its own"};
+    case Cause::LowLinesMissing:
+      return {
+          "Characters are written in 8-bit mode from {at}, but DB3..0 are open or were not "
+          "recorded, so they read as 1",
+          "On an 8-bit bus, connect and name them: --pin db0=SIGNAL and so on. On a 4-bit bus, "
+          "send the lone nibble 2 first"};
+    case Cause::RestartFails:
+      return {
+          "The initialisation works from {0}, but not from {1}: it can fail after a host "
+          "reset that leaves the module powered",
+          "Start with the nibbles 3, 3, 3, 2, which recover from any state"};
+    case Cause::OnlyReads:
+      return {
+          "The screen is blank because every pulse was a read. The controller is still in its "
+          "reset state, which shows as a top row of blocks",
+          "Tie R/W low, or drive it low for writes: left open, it is pulled high"};
+    case Cause::TextDropped:
+      return {"The screen is blank because the busy controller dropped {0}",
+              "Lengthen the waits, or poll the busy flag"};
+    case Cause::NeverSwitchedOn:
+      return {"The text cannot be seen because the display is off: it was never switched on",
+              "Send display on (0x0C) at the end of the initialisation"};
+    case Cause::HalfNeverSwitchedOn:
+      return {"The text of rows {0} cannot be seen: their controller was never switched on",
+              "Send display on (0x0C) with {1} too"};
+    case Cause::SwitchedOff:
+      return {"The screen is blank because the display was switched off at {at}",
+              "Send display on (0x0C)"};
+    case Cause::StillOneLine:
+      return {"Text for the second line cannot be seen: the controller is still in one-line mode",
+              "Send function set with N=1 ({0}), after the wait that the instruction before needs"};
+    case Cause::TextOutsideWindow:
+      return {
+          "The screen is blank because the text is outside the window: \"{0}\" is at address "
+          "{1}, and the rows show {2}",
+          "Write to those addresses, or undo the display shift with Home"};
+    case Cause::TextInCgram:
+      return {"Text is going to CGRAM: the address counter is still there for \"{0}\" at {at}",
+              "Set a DDRAM address (0x80 + address) after defining a glyph"};
+    case Cause::EndsCleared:
+      return {"The screen is blank because it was cleared at {at}, and no text follows", ""};
+    case Cause::NoTextSent:
+      return {"The screen is blank because no character was written",
+              "If text should follow, run or record for longer, and check that RS goes high"};
+    case Cause::OnlyBlanksShown:
+      return {"The screen is blank because its cells hold only spaces or codes with no dots", ""};
+    case Cause::OtherPanelsRows:
+      return {"Text is written at {0}, where the lower rows of a {1} panel start; {module} is {2}",
+              "{3}"};
+  }
+  return {};
+}
+
+}  // namespace lcdsim

@@ -1,4 +1,0 @@
-find_package(PNG REQUIRED)
-lcdsim_component(picture
-  SOURCES glass_png.cpp
-  USES lcdsim_support PNG::PNG)

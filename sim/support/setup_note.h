@@ -1,0 +1,73 @@
+#pragma once
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace lcdsim {
+
+/// What a note tells. Each has one row in sim/output/text/setup_wording.cpp.
+enum class Setup : std::uint8_t {
+  // A design's source.
+  Top,
+  TopAmongSeveral,
+  RewrittenByYosys,
+  SimulatedInGhdl,
+  SignalsZeroed,
+  LibrariesMerged,
+  PortsLeftOpen,
+  PrimitiveModels,
+  DelaysIgnored,
+  SystemCKernel,
+
+  // Its wiring.
+  Pins,
+  Clock,
+  ClockFromName,
+  NoClockPort,
+  Reset,
+  ResetFromCode,
+  ResetFromName,
+  ResetFromTrial,
+  ResetAssumed,
+  NoReset,
+  Ties,
+  TryOtherReset,
+  TryStimulus,
+
+  // Its run.
+  OnChipClocks,
+  AdviceClock,
+  StoppedAsAsked,
+  StoppedAfterSteps,
+  StoppedByTimeOut,
+  StoppedSettled,
+  StoppedRepeating,
+  StoppedPolling,
+  StoppedWithoutPulses,
+  StoppedWithoutWrites,
+  StoppedAtLimit,
+  StoppedByHalt,
+
+  // Recordings.
+  File,
+  TwoStateFile,
+  Thresholds,
+  PowerOnAssumed,
+  MidStreamEightBit,
+  MidStreamFourBit,
+  MidStreamLowOnE2,
+
+  // Scenarios and other testbenches.
+  ScoreboardMatched,
+  GoldenMatches,
+  GoldenWritten,
+  ReleasedLinesUnseen,
+};
+
+/// Something that was chosen or assumed for the user. Holds no sentences, as a Finding does not.
+struct SetupNote {
+  Setup kind{};
+  std::vector<std::string> details{};  ///< Names and values, in the order that the wording takes.
+};
+
+}  // namespace lcdsim

@@ -1,5 +1,0 @@
-include("${PROJECT_SOURCE_DIR}/cmake/lcdsimSystemC.cmake")
-lcdsim_add_systemc_target(lcdsim_library "${CMAKE_CURRENT_SOURCE_DIR}/include")
-if(NOT TARGET lcdsim::systemc)
-  message(STATUS "lcdsim: no SystemC (libsystemc-dev), so lcdsim::systemc and its tests are left out")
-endif()

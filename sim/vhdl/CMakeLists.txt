@@ -1,2 +1,0 @@
-# The entity for users' own testbenches.
-lcdsim_data(hdl lcdsim_lcd.vhd)

@@ -1,0 +1,1 @@
+lcdsim_tests(design SOURCES verilog_test.cpp USES lcdsim_verilog lcdsim_kernel)

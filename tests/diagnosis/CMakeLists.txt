@@ -1,2 +1,0 @@
-lcdsim_tests(diagnosis SOURCES blank_screen_test.cpp field_faults_test.cpp wiring_test.cpp
-  USES lcdsim_report)

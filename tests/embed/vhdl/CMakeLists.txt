@@ -1,0 +1,2 @@
+lcdsim_tests(vhdl_entity END_TO_END SOURCES lcdsim_lcd_test.cpp)
+add_dependencies(vhdl_entity_tests lcdsim_library)

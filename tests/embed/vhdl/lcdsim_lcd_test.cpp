@@ -1,0 +1,48 @@
+#include <catch2/catch.hpp>
+
+#include "sim/support/process.h"
+#include "tests/harness/program.h"
+
+namespace lcdsim::test {
+namespace {
+
+ProgramOutput run_entity(const Workspace& workspace, const std::vector<std::string>& generics,
+                         const std::string& standard = "93") {
+  Invocation ghdl{
+      {"ghdl", "-c", "--std=" + standard, source_folder() / "sim/embed/vhdl/lcdsim_lcd.vhd",
+       source_folder() / "tests/embed/vhdl/testbench.vhd", "-r", "testbench"},
+      workspace.path(),
+      {"LD_LIBRARY_PATH=" + (build_folder() / "lib").string()}};
+  for (const std::string& generic : generics) ghdl.arguments.push_back("-g" + generic);
+  return run_program(ghdl);
+}
+
+}  // namespace
+
+TEST_CASE("the VHDL entity is written and read, and reports once however the run ends") {
+  const Workspace workspace;
+  const ProgramOutput run = run_entity(
+      workspace, {GENERATE("width=4", "width=8"), GENERATE("ending=done", "ending=none")},
+      GENERATE("93", "08"));
+  INFO(run.text);
+  CHECK(run.exit.ok());
+  CHECK_THAT(run.text, Catch::Contains("read i") && Catch::Contains("PASS :testbench:lcd"));
+  CHECK(run.text.find("PASS") == run.text.rfind("PASS"));
+  CHECK_THAT(workspace.read("lcd.json"), Catch::Contains("\"Hi              \""));
+}
+
+TEST_CASE("a fault fails the VHDL simulation however the run ends") {
+  const auto [generic, message] = GENERATE(table<std::string, std::string>({
+      {"fault=short", "error tPW at 50.0005 ms: E is high for 440 ns"},
+      {"fault=idle", "E never pulses"},
+      {"fault=contention", "error contention"},
+      {"fault=undriven", "error undriven"},
+      {"module=jhd695", "unknown module 'jhd695'"},
+      {"width=5", "db must have 4 or 8 lines"},
+  }));
+  const ProgramOutput run = run_entity({}, {generic, GENERATE("ending=done", "ending=none")});
+  CHECK(run.exit.status == 1);
+  CHECK_THAT(run.text, Catch::Contains(message));
+}
+
+}  // namespace lcdsim::test

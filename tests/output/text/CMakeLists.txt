@@ -1,0 +1,1 @@
+lcdsim_tests(text SOURCES listing_test.cpp report_test.cpp USES lcdsim_text)

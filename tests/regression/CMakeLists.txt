@@ -1,0 +1,2 @@
+add_subdirectory(diff)
+add_subdirectory(scenario)

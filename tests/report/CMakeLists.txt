@@ -1,1 +1,0 @@
-lcdsim_tests(report SOURCES report_test.cpp USES lcdsim_report)
