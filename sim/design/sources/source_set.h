@@ -1,9 +1,11 @@
 #pragma once
 #include <filesystem>
+#include <map>
 #include <string>
 #include <vector>
 
 #include "sim/design/sources/design_request.h"
+#include "sim/design/sources/project_facts.h"
 
 namespace lcdsim {
 
@@ -15,6 +17,9 @@ struct SourceSet {
   std::vector<std::filesystem::path> libraries;  ///< From -v and -y: never the top.
   std::vector<std::filesystem::path> include_folders;
   std::vector<std::string> defines;
+  /// The library of each VHDL file in `files` that a project puts outside `work`.
+  std::map<std::filesystem::path, std::string> vhdl_libraries;
+  ProjectFacts project;
 
   /// Where includes and memory images are looked for, in order.
   [[nodiscard]] std::vector<std::filesystem::path> search_folders() const;
