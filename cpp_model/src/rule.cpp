@@ -45,6 +45,13 @@ constexpr std::pair<Rule, std::string_view> kRuleNames[] = {
     {Rule::NibbleSlip, "nibble-slip"},
     {Rule::Addressing, "addressing"},
     {Rule::Protocol, "protocol"},
+    {Rule::Glitch, "glitch"},
+    {Rule::ClockCrossing, "clock-crossing"},
+    {Rule::ClockTolerance, "clock-tolerance"},
+    {Rule::Reset, "reset"},
+    {Rule::Pinout, "pinout"},
+    {Rule::Noise, "noise"},
+    {Rule::I2c, "i2c"},
 };
 
 }  // namespace

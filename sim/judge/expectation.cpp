@@ -43,6 +43,11 @@ bool shows(const Cell& cell, Rom rom, const Wanted& wanted) {
   return cell.character == wanted.character || cell.code == to_code(rom, wanted.character);
 }
 
+/// Scenarios of format 1 were written before these rules, and must not fail because of them.
+bool is_newer_than_format_1(Rule rule) {
+  return rule >= Rule::Glitch;
+}
+
 }  // namespace
 
 Rule parse_rule(std::string_view name, const Place& place) {
@@ -120,6 +125,7 @@ void check_fired_rules(std::vector<Finding>& findings, const std::set<Rule>& mus
   std::set<Rule> fired;
   for (Finding& finding : findings) {
     finding.expected = must_fire.count(finding.rule) > 0;
+    if (!finding.expected && is_newer_than_format_1(finding.rule)) finding.waived = true;
     // Notes count only where they are asked for.
     const bool counts = finding.expected || (finding.severity != Severity::Note && !finding.waived);
     if (counts && !finding.undecided) fired.insert(finding.rule);

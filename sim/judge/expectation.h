@@ -33,7 +33,8 @@ struct RowExpectation {
 [[nodiscard]] std::optional<Finding> check_row(const Screen& screen, Rom rom,
                                                const RowExpectation& expected, Picoseconds time);
 
-/// Sets aside the findings of the rules that must fire, and adds one for each difference.
+/// Sets aside the findings of the rules that must fire, and adds one for each difference. Rules
+/// that are newer than the scenario format are waived unless they are named.
 void check_fired_rules(std::vector<Finding>& findings, const std::set<Rule>& must_fire,
                        Picoseconds time);
 

@@ -46,6 +46,13 @@ enum class Rule : std::uint8_t {
   NibbleSlip,
   Addressing,
   Protocol,
+  Glitch,
+  ClockCrossing,
+  ClockTolerance,
+  Reset,
+  Pinout,
+  Noise,
+  I2c,
 };
 
 /// tc to tHD2: the intervals that every pulse has.

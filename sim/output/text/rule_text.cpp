@@ -213,6 +213,41 @@ RuleText text_of_rule(Rule rule) {
               "A read has an odd number of pulses, R/W stays high or DB released after a poll, E "
               "stays high across several values, or 8-bit text comes with DB3..0 open.",
               "Follow the advice of the finding; the errors under it are its consequences."};
+    case Rule::Glitch:
+      return {"warning", "E comes from logic that could pulse",
+              "A simulation has no gate delays. On a chip, registers that change on one clock edge "
+              "reach a gate at different times, so logic that decodes them, or gates a clock, can "
+              "pulse for a few nanoseconds. The module may take that for a write.",
+              "Drive E straight from one register."};
+    case Rule::ClockCrossing:
+      return {"warning", "E and another pin come from unrelated clocks",
+              "Two oscillators drift through every phase, and a simulation shows only some. The "
+              "finding gives the set-up and hold times at the worst phase.",
+              "Drive E, RS, R/W and DB from registers on one clock."};
+    case Rule::ClockTolerance:
+      return {"warning", "A limit fails within an on-chip oscillator's tolerance",
+              "The design is simulated at the oscillator's nominal frequency. A real one may be "
+              "fast by as much as its sheet allows, which shortens every pulse and wait.",
+              "Count the cycles for the highest frequency, or use a crystal."};
+    case Rule::Reset:
+      return {"warning", "The design may not start on a board as it does here",
+              "A reset's name says one level and the code uses the other, or the LCD pins depend "
+              "on the power-up value of a register that has no initial value and no reset.",
+              "Make the name and the use agree with the board, and give the register a value."};
+    case Rule::Pinout:
+      return {"warning", "The constraints do not connect the module",
+              "An LCD pin has no place in the project's constraints, or the output that switches "
+              "the module's power on is held off.",
+              "Place every LCD pin, and drive the power enable."};
+    case Rule::Noise:
+      return {"error or note", "E has a pulse that the host did not mean",
+              "The module may take such a pulse for an access. It is a note where an "
+              "initialisation that recovers from it follows.",
+              "Look at E at the time given, for ringing, crosstalk or a floating line."};
+    case Rule::I2c:
+      return {"error", "The I2C bus to the backpack is at fault",
+              "The expander did not acknowledge, or the bus breaks the limits of its sheet.",
+              "Check the address and the pull-ups, and slow the bus down."};
   }
   return {};
 }
