@@ -1,8 +1,7 @@
 #include <fstapi.h>
 
-#include <catch2/catch.hpp>
-
 #include "tests/capture/recorded.h"
+#include "tests/harness/catch.h"
 #include "tests/harness/program.h"
 
 namespace lcdsim::test {

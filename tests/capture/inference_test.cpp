@@ -1,7 +1,6 @@
-#include <catch2/catch.hpp>
-
 #include "sim/support/text.h"
 #include "tests/capture/recorded.h"
+#include "tests/harness/catch.h"
 
 namespace lcdsim::test {
 namespace {

@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <catch2/catch.hpp>
 
 #include "tests/capture/recorded.h"
+#include "tests/harness/catch.h"
 
 namespace lcdsim::test {
 namespace {

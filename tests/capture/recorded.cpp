@@ -3,11 +3,10 @@
 #include <zip.h>
 #include <zlib.h>
 
-#include <catch2/catch.hpp>
-
 #include "sim/judge/profile/catalogue.h"
 #include "sim/output/text/setup_wording.h"
 #include "sim/support/text.h"
+#include "tests/harness/catch.h"
 #include "tests/harness/program.h"
 
 namespace lcdsim::test {

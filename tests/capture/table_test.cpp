@@ -1,9 +1,8 @@
 #include <fmt/format.h>
 
-#include <catch2/catch.hpp>
-
 #include "sim/support/text.h"
 #include "tests/capture/recorded.h"
+#include "tests/harness/catch.h"
 
 namespace lcdsim::test {
 namespace {

@@ -1,6 +1,6 @@
 #include "sim/capture/io/trace.h"
 
-#include <catch2/catch.hpp>
+#include "tests/harness/catch.h"
 
 namespace lcdsim::test {
 namespace {

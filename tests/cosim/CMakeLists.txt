@@ -6,9 +6,12 @@ lcdsim_tests(cosim END_TO_END
     reading_test.cpp
     running_test.cpp
     source_test.cpp
-  USES lcdsim_kernel)
+  USES lcdsim_kernel
+  APART clang)
 
 add_subdirectory(ghdl)
 if(TARGET lcdsim::systemc)
   lcdsim_tests(systemc_kernel END_TO_END SOURCES systemc/kernel_test.cpp)
+else()
+  lcdsim_skipped_tests(systemc_kernel "there is no SystemC (libsystemc-dev)")
 endif()

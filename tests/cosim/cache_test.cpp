@@ -148,11 +148,8 @@ TEST_CASE("the cache survives Ctrl-C, a full disk, parallel runs and damage") {
   cache.check_passes();
 }
 
-TEST_CASE("Clang can be the compiler") {
-  if (!find_program("clang++")) {
-    WARN("Skipped: there is no clang++");
-    return;
-  }
+TEST_CASE("Clang can be the compiler", "[.clang]") {
+  if (!find_program("clang++")) SKIP_TEST("there is no clang++");
   const Workspace workspace;
   check_outcome(
       workspace.lcdsim(Top{}.command(workspace) + Words{"--clock", "1kHz"}, {"LCDSIM_CXX=clang++"}),

@@ -1,9 +1,9 @@
 #pragma once
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 #include <set>
 
 #include "sim/support/text.h"
+#include "tests/harness/catch.h"
 #include "tests/harness/outcome_check.h"
 
 namespace lcdsim::test {

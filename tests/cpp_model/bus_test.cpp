@@ -1,8 +1,8 @@
 // The module at its pins: latching, nibbles, reads, busy times and undriven lines.
-#include <catch2/catch.hpp>
 
 #include "sim/judge/profile/catalogue.h"
 #include "tests/harness/bus_script.h"
+#include "tests/harness/catch.h"
 
 namespace lcdsim::test {
 namespace {

@@ -1,7 +1,7 @@
 // The controller byte by byte, against the HD44780U and KS0066U datasheets.
-#include <catch2/catch.hpp>
 
 #include "lcdsim/controller.h"
+#include "tests/harness/catch.h"
 
 namespace lcdsim::test {
 namespace {

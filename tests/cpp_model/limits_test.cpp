@@ -1,9 +1,9 @@
 // Every limit of every module, from both sides. The figures are the datasheets'.
-#include <catch2/catch.hpp>
 #include <map>
 
 #include "sim/judge/profile/catalogue.h"
 #include "tests/harness/bus_script.h"
+#include "tests/harness/catch.h"
 
 namespace lcdsim::test {
 namespace {

@@ -1,8 +1,8 @@
-#include <catch2/catch.hpp>
 #include <map>
 
 #include "sim/judge/profile/catalogue.h"
 #include "tests/harness/bus_script.h"
+#include "tests/harness/catch.h"
 #include "tests/harness/property.h"
 
 namespace lcdsim::test {

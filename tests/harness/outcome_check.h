@@ -1,6 +1,5 @@
 #pragma once
-#include <catch2/catch.hpp>
-
+#include "tests/harness/catch.h"
 #include "tests/harness/program.h"
 
 namespace lcdsim::test {

@@ -11,8 +11,6 @@
 namespace lcdsim::test {
 namespace {
 
-constexpr int kSkipped = 77;
-
 std::string bytes_of(const std::filesystem::path& path) {
   std::ostringstream bytes;
   bytes << std::ifstream(path, std::ios::binary).rdbuf();

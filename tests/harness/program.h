@@ -7,6 +7,9 @@
 
 namespace lcdsim::test {
 
+/// The exit status that CTest shows as "Skipped".
+constexpr int kSkipped = 77;
+
 [[nodiscard]] std::filesystem::path source_folder();
 [[nodiscard]] std::filesystem::path build_folder();
 

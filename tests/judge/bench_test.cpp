@@ -1,5 +1,4 @@
-#include <catch2/catch.hpp>
-
+#include "tests/harness/catch.h"
 #include "tests/harness/judged.h"
 
 namespace lcdsim::test {

@@ -2,10 +2,9 @@
 
 #include <png.h>
 
-#include <catch2/catch.hpp>
-
 #include "sim/judge/profile/catalogue.h"
 #include "tests/harness/bus_script.h"
+#include "tests/harness/catch.h"
 
 namespace lcdsim::test {
 namespace {

@@ -1,4 +1,5 @@
 if(NOT PROJECT_IS_TOP_LEVEL OR LCDSIM_SANITIZE)
+  lcdsim_skipped_tests(package "only a plain top-level build can be installed")
   return()
 endif()
 

@@ -1,8 +1,8 @@
-#include <catch2/catch.hpp>
 #include <sstream>
 
 #include "sim/support/text.h"
 #include "tests/harness/bus_script.h"
+#include "tests/harness/catch.h"
 #include "tests/package/installation.h"
 
 namespace lcdsim::test {

@@ -1,7 +1,7 @@
-#include <catch2/catch.hpp>
 #include <sstream>
 
 #include "sim/support/text.h"
+#include "tests/harness/catch.h"
 #include "tests/package/installation.h"
 
 namespace lcdsim::test {

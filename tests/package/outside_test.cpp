@@ -1,5 +1,4 @@
-#include <catch2/catch.hpp>
-
+#include "tests/harness/catch.h"
 #include "tests/package/installation.h"
 
 namespace lcdsim::test {

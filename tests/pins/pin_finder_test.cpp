@@ -1,8 +1,7 @@
 #include "sim/pins/pin_finder.h"
 
-#include <catch2/catch.hpp>
-
 #include "sim/support/text.h"
+#include "tests/harness/catch.h"
 
 namespace lcdsim {
 namespace {

@@ -1,6 +1,5 @@
-#include <catch2/catch.hpp>
-
 #include "tests/harness/bus_script.h"
+#include "tests/harness/catch.h"
 #include "tests/rtl/master_rig.h"
 
 namespace lcdsim::test {

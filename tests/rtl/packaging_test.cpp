@@ -1,7 +1,7 @@
-#include <catch2/catch.hpp>
 #include <fstream>
 
 #include "sim/support/text.h"
+#include "tests/harness/catch.h"
 #include "tests/rtl/tools.h"
 
 namespace lcdsim::test {

@@ -1,6 +1,5 @@
-#include <catch2/catch.hpp>
-
 #include "sim/support/text.h"
+#include "tests/harness/catch.h"
 #include "tests/rtl/tools.h"
 
 namespace lcdsim::test {

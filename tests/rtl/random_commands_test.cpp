@@ -1,8 +1,8 @@
-#include <catch2/catch.hpp>
 #include <ostream>
 #include <tuple>
 
 #include "tests/harness/bus_script.h"
+#include "tests/harness/catch.h"
 #include "tests/harness/property.h"
 #include "tests/rtl/master_rig.h"
 

@@ -1,9 +1,9 @@
-#include <catch2/catch.hpp>
 #include <sstream>
 
 #include "sim/judge/profile/catalogue.h"
 #include "sim/support/text.h"
 #include "tests/harness/bus_script.h"
+#include "tests/harness/catch.h"
 #include "tests/rtl/tools.h"
 
 namespace lcdsim::test {

@@ -1,10 +1,10 @@
 #include "tests/rtl/tools.h"
 
 #include <algorithm>
-#include <catch2/catch.hpp>
 #include <sstream>
 
 #include "sim/support/text.h"
+#include "tests/harness/catch.h"
 
 namespace lcdsim::test {
 

@@ -1,12 +1,12 @@
 #include <sys/resource.h>
 
-#include <catch2/catch.hpp>
 #include <csignal>
 
 #include "sim/support/process.h"
 #include "sim/support/text.h"
 #include "sim/support/units.h"
 #include "tests/harness/bus_script.h"
+#include "tests/harness/catch.h"
 #include "tests/harness/program.h"
 
 namespace lcdsim::test {

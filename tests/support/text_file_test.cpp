@@ -1,6 +1,6 @@
 #include "sim/support/text_file.h"
 
-#include <catch2/catch.hpp>
+#include "tests/harness/catch.h"
 
 namespace lcdsim {
 namespace {

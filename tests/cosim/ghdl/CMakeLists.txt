@@ -1,6 +1,6 @@
 find_program(LCDSIM_GHDL ghdl)
 if(NOT LCDSIM_GHDL)
-  message(STATUS "lcdsim: no GHDL (ghdl), so the VHDL tests are left out")
+  lcdsim_skipped_tests(ghdl "there is no GHDL (ghdl)")
   return()
 endif()
 

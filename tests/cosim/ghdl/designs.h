@@ -1,8 +1,7 @@
 #pragma once
-#include <catch2/catch.hpp>
-
 #include "sim/support/text.h"
 #include "sim/support/text_file.h"
+#include "tests/harness/catch.h"
 #include "tests/harness/outcome_check.h"
 
 namespace lcdsim::test {

@@ -1,7 +1,7 @@
 // `run --kernel systemc` against the direct kernel.
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
+#include "tests/harness/catch.h"
 #include "tests/harness/program.h"
 
 namespace lcdsim::test {

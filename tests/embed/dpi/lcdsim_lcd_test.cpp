@@ -1,6 +1,5 @@
-#include <catch2/catch.hpp>
-
 #include "sim/support/process.h"
+#include "tests/harness/catch.h"
 #include "tests/harness/program.h"
 
 namespace lcdsim::test {

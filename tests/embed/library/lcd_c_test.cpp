@@ -1,8 +1,7 @@
 #include "lcdsim/lcd_c.h"
 
-#include <catch2/catch.hpp>
-
 #include "tests/harness/bus_script.h"
+#include "tests/harness/catch.h"
 
 namespace lcdsim::test {
 namespace {

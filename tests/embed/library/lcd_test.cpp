@@ -1,8 +1,7 @@
 #include "lcdsim/lcd.h"
 
-#include <catch2/catch.hpp>
-
 #include "tests/harness/bus_script.h"
+#include "tests/harness/catch.h"
 #include "tests/harness/program.h"
 
 namespace lcdsim::test {

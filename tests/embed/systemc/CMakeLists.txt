@@ -1,4 +1,5 @@
 if(NOT TARGET lcdsim::systemc)
+  lcdsim_skipped_tests(systemc "there is no SystemC (libsystemc-dev)")
   return()
 endif()
 

@@ -1,6 +1,6 @@
 // The ways these displays fail on real benches; wiring and blank screens have files of their own.
-#include <catch2/catch.hpp>
 
+#include "tests/harness/catch.h"
 #include "tests/judge/diagnosis/faults.h"
 
 namespace lcdsim::test {

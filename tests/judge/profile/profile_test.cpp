@@ -1,7 +1,6 @@
-#include <catch2/catch.hpp>
-
 #include "sim/judge/profile/catalogue.h"
 #include "tests/harness/bus_script.h"
+#include "tests/harness/catch.h"
 #include "tests/harness/program.h"
 
 namespace lcdsim::test {

@@ -1,7 +1,6 @@
-#include <catch2/catch.hpp>
-
 #include "sim/support/text.h"
 #include "tests/harness/bus_script.h"
+#include "tests/harness/catch.h"
 #include "tests/harness/program.h"
 #include "tests/output/html/browser.h"
 

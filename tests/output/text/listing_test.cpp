@@ -1,10 +1,9 @@
 #include "sim/output/text/listing.h"
 
-#include <catch2/catch.hpp>
-
 #include "sim/judge/profile/catalogue.h"
 #include "sim/support/text.h"
 #include "tests/harness/bus_script.h"
+#include "tests/harness/catch.h"
 
 namespace lcdsim::test {
 namespace {

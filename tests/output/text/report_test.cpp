@@ -1,4 +1,3 @@
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 #include "sim/output/text/json_report.h"
@@ -6,6 +5,7 @@
 #include "sim/output/text/rule_text.h"
 #include "sim/output/text/summary.h"
 #include "sim/output/text/terminal_report.h"
+#include "tests/harness/catch.h"
 #include "tests/harness/judged.h"
 
 namespace lcdsim::test {

@@ -1,10 +1,8 @@
-
-#include <catch2/catch.hpp>
-
 #include "sim/capture/recording.h"
 #include "sim/judge/profile/catalogue.h"
 #include "sim/output/wave/wave_recorder.h"
 #include "tests/harness/bus_script.h"
+#include "tests/harness/catch.h"
 #include "tests/harness/program.h"
 #include "tests/harness/property.h"
 

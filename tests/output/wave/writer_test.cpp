@@ -1,6 +1,5 @@
 #include <sys/resource.h>
 
-#include <catch2/catch.hpp>
 #include <csignal>
 #include <map>
 #include <sstream>
@@ -11,6 +10,7 @@
 #include "sim/support/process.h"
 #include "sim/support/text.h"
 #include "tests/harness/bus_script.h"
+#include "tests/harness/catch.h"
 #include "tests/harness/program.h"
 
 namespace lcdsim::test {

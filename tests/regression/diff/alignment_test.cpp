@@ -1,7 +1,6 @@
 #include "sim/regression/diff/alignment.h"
 
-#include <catch2/catch.hpp>
-
+#include "tests/harness/catch.h"
 #include "tests/harness/property.h"
 
 namespace lcdsim::test {

@@ -1,12 +1,11 @@
 #include "sim/regression/diff/comparison.h"
 
-#include <catch2/catch.hpp>
-
 #include "sim/judge/profile/catalogue.h"
 #include "sim/output/text/wording.h"
 #include "sim/regression/diff/diff_report.h"
 #include "sim/support/text.h"
 #include "tests/harness/bus_script.h"
+#include "tests/harness/catch.h"
 #include "tests/harness/program.h"
 
 namespace lcdsim::test {

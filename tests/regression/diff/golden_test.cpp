@@ -1,10 +1,9 @@
 #include "sim/regression/diff/golden.h"
 
-#include <catch2/catch.hpp>
-
 #include "sim/judge/profile/catalogue.h"
 #include "sim/output/text/wording.h"
 #include "tests/harness/bus_script.h"
+#include "tests/harness/catch.h"
 #include "tests/harness/program.h"
 
 namespace lcdsim::test {

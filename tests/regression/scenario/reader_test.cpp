@@ -1,8 +1,7 @@
-#include <catch2/catch.hpp>
-
 #include "sim/regression/scenario/scoreboard.h"
 #include "sim/regression/scenario/selection.h"
 #include "tests/harness/bus_script.h"
+#include "tests/harness/catch.h"
 #include "tests/harness/program.h"
 
 namespace lcdsim::test {
