@@ -13,6 +13,7 @@ namespace lcdsim::capture {
 namespace {
 
 constexpr std::size_t kDeepestScope = 256;
+constexpr std::size_t kFewDeclarations = 4096;
 constexpr std::size_t kMostDeclarations = 2'000'000;
 constexpr std::size_t kLongestDeclaration = 4096;
 constexpr std::size_t kLongestComment = 1 << 20;
@@ -26,9 +27,7 @@ bool mentions(std::string_view text, std::initializer_list<std::string_view> wor
 class HeaderParser {
  public:
   HeaderParser(VcdTokens& tokens, const std::vector<PinChoice>& choices)
-      : tokens_(tokens), table_(tokens.place().source, choices) {
-    header_.keys.reserve(kMostDeclarations);  // Costs nothing until used, and never moves.
-  }
+      : tokens_(tokens), table_(tokens.place().source, choices) {}
 
   VcdHeader parse() {
     while (declaration()) {
@@ -119,6 +118,8 @@ class HeaderParser {
     if (header_.keys.size() == kMostDeclarations) {
       throw Error(place_, fmt::format("more signals than the limit of {}", kMostDeclarations));
     }
+    // A long list gets all its room at once, so that it is never held twice while it grows.
+    if (header_.keys.size() == kFewDeclarations) header_.keys.reserve(kMostDeclarations);
     header_.keys.push_back(key);
     const bool logic = *width > 0 && !starts_with(type, "real") && type != "string";
     SignalInfo signal = parse_signal_name(name, logic ? static_cast<int>(*width) : 64);
