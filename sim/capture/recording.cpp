@@ -74,14 +74,15 @@ struct Recording::Contents {
 
   void add_notes(Bench& bench) const {
     const BenchSettings& settings = bench.settings();
-    bench.note({Setup::File, {bus.facts.format, time_base.description}});
+    bench.note({Setup::File, {bus.facts.format}});
+    for (const SetupNote& note : time_base.notes) bench.note(note);
     if (bus.facts.two_state) bench.note({Setup::TwoStateFile});
     if (bus.timeline.has_volts()) {
       bench.note({Setup::Thresholds,
                   {fmt::format("{:.3g}", settings.profile.supply.input_low),
                    fmt::format("{:.3g}", settings.profile.supply.input_high)}});
     }
-    bench.note({Setup::Pins, {bus.map.description}});
+    for (const SetupNote& note : bus.map.notes) bench.note(note);
     const InferredStart start = start_for(settings);
     if (start.power_on_assumed) bench.note({Setup::PowerOnAssumed});
     if (!settings.options.mid_stream) return;

@@ -34,26 +34,32 @@ std::optional<Picoseconds> grid_of_dump(const Timeline& timeline, long double ti
   return grid.period(Picoseconds{std::max(1LL, std::llround(tick))});
 }
 
-std::string sampled_at(Picoseconds period) {
+TimeBase sampled_at(Picoseconds period, Setup how_known) {
   // A period in whole picoseconds gives a rate only to so many digits.
   const double hertz = 1e12 / static_cast<double>(period.count());
   const double unit =
       std::pow(10, std::ceil(std::log10(hertz / static_cast<double>(period.count()))));
   const bool whole = 1'000'000'000'000 % period.count() == 0;
-  return "sampled at " + format_frequency({whole ? hertz : std::round(hertz / unit) * unit});
+  const Frequency rate{whole ? hertz : std::round(hertz / unit) * unit};
+  return {period, {{how_known, {format_frequency(rate)}}}};
+}
+
+TimeBase exact_times() {
+  return {{}, {{Setup::TimesExact}}};
 }
 
 TimeBase from_sample_count(const FileFacts& facts, Frequency rate, Timeline& timeline) {
   timeline.set_scale(1e12L / rate.hertz, {});
-  if (facts.timing == Timing::Sampled)
-    return {rate.period(), sampled_at(rate.period()) + " as given"};
-  return {{}, fmt::format("exact, at {} a tick as given", format_time(rate.period()))};
+  if (facts.timing == Timing::Sampled) return sampled_at(rate.period(), Setup::RateGiven);
+  return {{}, {{Setup::TickGiven, {format_time(rate.period())}}}};
 }
 
 TimeBase from_stamp(const Stamp& stamp, long double tick, Timeline& timeline) {
   timeline.set_scale(tick, std::min(stamp.options.start, Picoseconds{}));
   const Picoseconds period = stamp.options.sample_period;
-  return {period, "written by lcdsim, " + (period.count() > 0 ? sampled_at(period) : "exact")};
+  TimeBase base = period.count() > 0 ? sampled_at(period, Setup::RateStated) : exact_times();
+  base.notes.insert(base.notes.begin(), {Setup::WrittenByLcdsim});
+  return base;
 }
 
 }  // namespace
@@ -81,17 +87,20 @@ TimeBase settle_time_base(const FileFacts& facts, const RecordingRequest& reques
     throw Error({source_name(request.path)}, ask_for_rate(facts, doubt));
   }
 
-  const std::string unused = request.sample_rate ? "; --sample-rate was not needed" : "";
-  if (facts.sample_period) return {*facts.sample_period, sampled_at(*facts.sample_period) + unused};
+  const auto needing_no_rate = [&](TimeBase base) {
+    if (request.sample_rate) base.notes.push_back({Setup::RateNotNeeded});
+    return base;
+  };
+  if (facts.sample_period)
+    return needing_no_rate(sampled_at(*facts.sample_period, Setup::RateStated));
   if (facts.timing != Timing::Exact && request.sample_rate) {
-    const Picoseconds period = request.sample_rate->period();
-    return {period, sampled_at(period) + " as given"};
+    return sampled_at(request.sample_rate->period(), Setup::RateGiven);
   }
-  if (facts.timing != Timing::Sampled) return {{}, "exact" + unused};
+  if (facts.timing != Timing::Sampled) return needing_no_rate(exact_times());
   const std::optional<Picoseconds> grid =
       facts.is_dump ? grid_of_dump(timeline, *tick) : facts.grid;
-  if (!grid || grid->count() <= 0) return {{}, "too short to show a sample rate"};
-  return {*grid, sampled_at(*grid) + ", inferred from its times (to override: --sample-rate)"};
+  if (!grid || grid->count() <= 0) return {{}, {{Setup::RateUnseen}}};
+  return sampled_at(*grid, Setup::RateInferred);
 }
 
 }  // namespace lcdsim::capture

@@ -2,12 +2,13 @@
 #include "sim/capture/io/reader.h"
 #include "sim/capture/recording_request.h"
 #include "sim/capture/timeline.h"
+#include "sim/support/setup_note.h"
 
 namespace lcdsim::capture {
 
 struct TimeBase {
   Picoseconds sample_period{};  ///< Zero where times are exact.
-  std::string description;
+  std::vector<SetupNote> notes;
 };
 
 /// Scales `timeline` by what the file and the user say. Error if only the user could know.

@@ -243,7 +243,7 @@ PinMap find_pins(const std::vector<SignalInfo>& signals, const PinSearch& search
                     finder.missing(), list_signals(signals)));
   }
   apply_split_choices(signals, search.choices, *map);
-  map->description = describe_pins(signals, *map);
+  map->notes = describe_pins(signals, *map);
   return *map;
 }
 

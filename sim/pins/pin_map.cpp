@@ -60,9 +60,10 @@ void PinMap::assign(PinRole role, const std::vector<SignalBit>& bits) {
   for (const SignalBit& bit : bits) lines.at(--line) = bit;
 }
 
-std::string describe_pins(const std::vector<SignalInfo>& signals, const PinMap& map) {
+std::vector<SetupNote> describe_pins(const std::vector<SignalInfo>& signals, const PinMap& map) {
   const std::vector<std::string> scope = shared_scope(signals, map);
-  std::string text = join(pin_assignments(signals, map, scope.size()), " ");
+  std::vector<SetupNote> notes{
+      {Setup::Pins, {join(pin_assignments(signals, map, scope.size()), " ")}}};
   if (map.split) {
     std::vector<SignalBit> enable = present_from_top(map.split->enable);
     if (enable.size() > 1 && enable[0].signal == enable[1].signal &&
@@ -70,13 +71,14 @@ std::string describe_pins(const std::vector<SignalInfo>& signals, const PinMap& 
       enable.resize(1);
     }
     const std::vector<SignalBit> input = present_from_top(map.split->input);
-    text += " (while " + name_bits(signals, enable, scope.size()) +
-            (map.split->drives_when_high ? " is 1" : " is 0") +
-            (input.empty() ? "" : ", else " + name_bits(signals, input, scope.size())) + ")";
+    notes.push_back(
+        {input.empty() ? Setup::PinsSplit : Setup::PinsSplitWithInput,
+         {name_bits(signals, enable, scope.size()), map.split->drives_when_high ? "1" : "0"}});
+    if (!input.empty()) notes.back().details.push_back(name_bits(signals, input, scope.size()));
   }
-  if (!scope.empty()) text += " in " + join(scope, ".");
-  if (map.complete() && !map[PinRole::Rw]) text += "; R/W tied low";
-  return text;
+  if (!scope.empty()) notes.push_back({Setup::PinsInScope, {join(scope, ".")}});
+  if (map.complete() && !map[PinRole::Rw]) notes.push_back({Setup::PinsWithoutRw});
+  return notes;
 }
 
 std::string pin_flags(const std::vector<SignalInfo>& signals, const PinMap& map) {

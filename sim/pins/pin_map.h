@@ -6,6 +6,7 @@
 
 #include "sim/pins/pin_role.h"
 #include "sim/pins/signal_list.h"
+#include "sim/support/setup_note.h"
 
 namespace lcdsim {
 
@@ -19,7 +20,7 @@ struct SplitBus {
 struct PinMap {
   std::array<std::optional<SignalBit>, kPinLines> lines;  ///< By role.
   std::optional<SplitBus> split;                          ///< Then `lines` has the output side.
-  std::string description;                                ///< "e=LCD_EN rs=LCD_RS db=LCD_DATA"
+  std::vector<SetupNote> notes;                           ///< What was found, for the report.
 
   [[nodiscard]] const std::optional<SignalBit>& operator[](PinRole line) const {
     return lines.at(index_of(line));
@@ -30,8 +31,8 @@ struct PinMap {
   void assign(PinRole role, const std::vector<SignalBit>& bits);
 };
 
-/// For the report.
-[[nodiscard]] std::string describe_pins(const std::vector<SignalInfo>& signals, const PinMap& map);
+[[nodiscard]] std::vector<SetupNote> describe_pins(const std::vector<SignalInfo>& signals,
+                                                   const PinMap& map);
 
 /// "--pin e=tb.e --pin rs=tb.rs ...", ready to paste.
 [[nodiscard]] std::string pin_flags(const std::vector<SignalInfo>& signals, const PinMap& map);

@@ -21,6 +21,11 @@ enum class Setup : std::uint8_t {
 
   // Its wiring.
   Pins,
+  PinsSplit,
+  PinsSplitWithInput,
+  PinsInScope,
+  PinsWithoutRw,
+  PinsByInnerNames,
   Clock,
   ClockFromName,
   NoClockPort,
@@ -50,6 +55,14 @@ enum class Setup : std::uint8_t {
 
   // Recordings.
   File,
+  WrittenByLcdsim,
+  TimesExact,
+  TickGiven,
+  RateStated,
+  RateGiven,
+  RateInferred,
+  RateUnseen,
+  RateNotNeeded,
   TwoStateFile,
   Thresholds,
   PowerOnAssumed,

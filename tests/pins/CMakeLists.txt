@@ -1,1 +1,1 @@
-lcdsim_tests(pins SOURCES pin_finder_test.cpp USES lcdsim_pins)
+lcdsim_tests(pins SOURCES pin_finder_test.cpp USES lcdsim_text)

@@ -1,5 +1,6 @@
 #include "sim/pins/pin_finder.h"
 
+#include "sim/output/text/setup_wording.h"
 #include "sim/support/text.h"
 #include "tests/harness/catch.h"
 
@@ -39,7 +40,7 @@ PinMap map_of(const std::string& words, const std::string& choices = "") {
 }
 
 std::string found(const std::string& words, const std::string& choices = "") {
-  return map_of(words, choices).description;
+  return describe_setup(map_of(words, choices).notes).at(0).text;
 }
 
 TEST_CASE("Pins are found by name") {

@@ -37,7 +37,7 @@ class PinOffer {
       to_ports(map.split->enable);
       to_ports(map.split->input);
     }
-    map.description = describe_pins(design.signals(), map);
+    map.notes = describe_pins(design.signals(), map);
     return map;
   }
 
@@ -86,7 +86,7 @@ std::optional<PinMap> find_by_inner_names(const DesignInterface& design, PinOffe
   }
   try {
     PinMap map = offer.find(design, choices);
-    map.description += " (from the signals behind them)";
+    map.notes.push_back({Setup::PinsByInnerNames});
     return map;
   } catch (const Error&) {
     return std::nullopt;  // The complaint about the ports is the one that the user can act on.

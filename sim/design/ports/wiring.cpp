@@ -171,7 +171,7 @@ std::vector<SetupNote> cures_for_silence(const DesignInterface& design, const Wi
 }
 
 std::vector<SetupNote> describe_wiring(const DesignInterface& design, const Wiring& wiring) {
-  std::vector<SetupNote> notes{{Setup::Pins, {wiring.pins.description}}};
+  std::vector<SetupNote> notes = wiring.pins.notes;
   for (const ClockInput& clock : wiring.clocks) {
     notes.push_back({clock.frequency_from_name ? Setup::ClockFromName : Setup::Clock,
                      {design.name_of({clock.bit}), format_frequency(clock.frequency)}});

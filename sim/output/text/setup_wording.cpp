@@ -34,6 +34,11 @@ SetupTemplate setup_template(Setup kind) {
 
     // Its wiring.
     case Setup::Pins: return {"pins", "{0}"};
+    case Setup::PinsSplit: return {"pins", "(while {0} is {1})", " "};
+    case Setup::PinsSplitWithInput: return {"pins", "(while {0} is {1}, else {2})", " "};
+    case Setup::PinsInScope: return {"pins", "in {0}", " "};
+    case Setup::PinsWithoutRw: return {"pins", "R/W tied low", "; "};
+    case Setup::PinsByInnerNames: return {"pins", "(from the signals behind them)", " "};
     case Setup::Clock: return {"clock", "{0}={1}", ", "};
     case Setup::ClockFromName: return {"clock", "{0}={1} (from its name)", ", "};
     case Setup::NoClockPort: return {"clock", "no port"};
@@ -68,7 +73,16 @@ SetupTemplate setup_template(Setup kind) {
     case Setup::StoppedByHalt: return {"stopped", "at {0}, when the design halted"};
 
     // Recordings.
-    case Setup::File: return {"file", "{0}, {1}"};
+    case Setup::File: return {"file", "{0}"};
+    case Setup::WrittenByLcdsim: return {"file", "written by lcdsim", ", "};
+    case Setup::TimesExact: return {"file", "exact", ", "};
+    case Setup::TickGiven: return {"file", "exact, at {0} a tick as given", ", "};
+    case Setup::RateStated: return {"file", "sampled at {0}", ", "};
+    case Setup::RateGiven: return {"file", "sampled at {0} as given", ", "};
+    case Setup::RateInferred:
+      return {"file", "sampled at {0}, inferred from its times (to override: --sample-rate)", ", "};
+    case Setup::RateUnseen: return {"file", "too short to show a sample rate", ", "};
+    case Setup::RateNotNeeded: return {"file", "--sample-rate was not needed", "; "};
     case Setup::TwoStateFile:
       return {"file", "two-state, so floating lines and contention do not show", "; "};
     case Setup::Thresholds: return {"file", "low up to {0} V, high from {1} V", "; "};
