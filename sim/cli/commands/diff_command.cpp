@@ -3,10 +3,12 @@
 #include "sim/cli/commands/commands.h"
 #include "sim/cli/commands/recording_flags.h"
 #include "sim/cli/commands/viewer.h"
+#include "sim/output/html/diff_page.h"
 #include "sim/output/output_files.h"
+#include "sim/output/text/diff_report.h"
 #include "sim/output/text/junit_report.h"
-#include "sim/regression/diff/diff_page.h"
-#include "sim/regression/diff/diff_report.h"
+#include "sim/regression/diff/comparison.h"
+#include "sim/regression/diff/tolerance.h"
 #include "sim/support/files.h"
 
 namespace lcdsim {

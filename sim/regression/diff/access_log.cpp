@@ -84,7 +84,7 @@ void AccessLog::add_holds(const Pulse& pulse, Site site) {
 }
 
 void AccessLog::add_reading(Site site, Rule rule, const Pulse& pulse, Picoseconds length) {
-  const Reading::Value value{length, pulse.rise};
+  const IntervalValue value{length, pulse.rise};
   for (Reading& known : open_.readings) {
     if (known.site != site || known.rule != rule) continue;
     if (length < known.shortest.length) known.shortest = value;

@@ -1,47 +1,17 @@
 #pragma once
 #include "sim/judge/bench.h"
+#include "sim/judge/comparison_result.h"
 #include "sim/regression/diff/alignment.h"
 #include "sim/support/spool.h"
 
 namespace lcdsim {
 
-/// Where an interval lies among the pulses of an access and the status reads before it.
-enum class Site : std::uint8_t {
-  Inside,  ///< The width of the first pulse, and the holds between nibbles.
-  SecondNibble,
-  Start,        ///< What leads up to the first pulse.
-  PreviousEnd,  ///< The holds of the access before.
-  PollInside,
-  PollSecondNibble,
-  FirstPollStart,
-  RepeatedPollStart,  ///< After a poll that read busy.
-  OtherPollStart,
-  BusyPollEnd,
-  ReadyPollEnd,
-};
-
 /// The values of one interval at one site. Only polls give more than one.
 struct Reading {
-  struct Value {
-    Picoseconds length;
-    Picoseconds at;  ///< The rise of its pulse.
-  };
-
   Site site;
   Rule rule;  ///< tc to tHD2, or Busy for the wait since the last byte.
-  Value shortest;
-  Value longest;
-};
-
-/// Any transaction but a status read, or one of the marks that end a log.
-struct LoggedAccess {
-  enum class Kind : std::uint8_t { Byte, LoneNibble, OpenPulse, End };
-
-  Kind kind = Kind::End;
-  Transfer transfer;
-  std::uint64_t ordinal = 0;  ///< Among all transactions, status reads included.
-  std::uint64_t polls = 0;    ///< Since the access before.
-  std::uint64_t busy_polls = 0;
+  IntervalValue shortest;
+  IntervalValue longest;
 };
 
 /// What `diff` compares of a run. Two bytes an access stay in memory; the rest waits on disk.

@@ -1,7 +1,7 @@
 #include "sim/regression/diff/comparison.h"
 
+#include "sim/output/wave/diff_wave.h"
 #include "sim/regression/diff/diff_findings.h"
-#include "sim/regression/diff/diff_wave.h"
 
 namespace lcdsim {
 namespace {
@@ -58,15 +58,6 @@ Comparison compare_recordings(const Recording& golden, const Recording& fresh,
     write_diff_wave(*options.wave, result, *golden_side.tracks, *new_side.tracks);
   }
   return result;
-}
-
-RunResult as_run(const Comparison& comparison) {
-  RunResult run = comparison.fresh;
-  run.history.reset();
-  run.settings.strict = comparison.strict;
-  run.findings = comparison.findings;
-  run.verdict = comparison.verdict;
-  return run;
 }
 
 }  // namespace lcdsim

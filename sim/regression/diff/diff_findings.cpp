@@ -1,13 +1,9 @@
 #include "sim/regression/diff/diff_findings.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
-#include "sim/output/text/transfer_text.h"
-#include "sim/output/text/wording.h"
+#include "sim/output/text/difference_text.h"
 #include "sim/support/text.h"
-#include "sim/support/units.h"
 
 namespace lcdsim {
 namespace {
@@ -24,32 +20,6 @@ Finding golden_error(Cause cause, Picoseconds time, std::vector<std::string> det
 void follow(Finding& effect, const Finding& cause) {
   effect.consequence_of = cause.rule;
   effect.first = cause.first;  // A run's findings are sorted by this, and the two belong together.
-}
-
-std::string unpaired_text(const Difference::Side& side, Rom rom) {
-  const std::string first = "\"" + access_text(side.access, rom) + "\"";
-  return side.count > 1 ? fmt::format("{} and {} more", first, side.count - 1) : first;
-}
-
-Finding interval_finding(const Difference& difference, const IntervalMismatch& mismatch, Rom rom) {
-  const auto length = [](const std::optional<Reading::Value>& value) {
-    return value ? format_time(value->length) : "";
-  };
-  const bool wait = mismatch.rule == Rule::Busy;
-  const bool poll = mismatch.site >= Site::PollInside;
-  Finding finding = golden_error(
-      !mismatch.golden  ? Cause::IntervalAppeared
-      : !mismatch.fresh ? Cause::IntervalVanished
-      : wait            ? Cause::WaitDiffers
-                        : Cause::IntervalDiffers,
-      difference.fresh.at,
-      {wait ? "wait" : fmt::format("{} ({})", interval_name(mismatch.rule), name_of(mismatch.rule)),
-       fmt::format("{}\"{}\"", poll ? "a status read next to " : "",
-                   access_text(difference.fresh.access, rom)),
-       length(mismatch.fresh), length(mismatch.golden)});
-  if (mismatch.fresh) finding.measured = mismatch.fresh->length;
-  if (mismatch.golden) finding.required = mismatch.golden->length;
-  return finding;
 }
 
 struct IntervalChange {
@@ -158,40 +128,6 @@ void add_unread_parts(std::vector<Finding>& findings, const Comparison& comparis
 }
 
 }  // namespace
-
-std::string access_text(const LoggedAccess& access, Rom rom) {
-  const Transfer& transfer = access.transfer;
-  switch (access.kind) {
-    case LoggedAccess::Kind::LoneNibble: return fmt::format("lone nibble 0x{:X}", transfer.data);
-    case LoggedAccess::Kind::OpenPulse: return "E left high";
-    case LoggedAccess::Kind::End: return "end of traffic";
-    case LoggedAccess::Kind::Byte: break;
-  }
-  return fmt::format("0x{:02X} {}{}{}", transfer.data, transfer_text(transfer, rom),
-                     transfer.controller > 0 ? " (E2)" : "", transfer.dropped ? " (dropped)" : "");
-}
-
-std::string_view name_of(const Difference& difference) {
-  if (const auto& mismatch = difference.interval) {
-    return mismatch->rule == Rule::Busy ? "wait" : name_of(mismatch->rule);
-  }
-  constexpr std::array<std::string_view, 3> kKinds{"added", "missing", "changed"};
-  return kKinds.at(static_cast<std::size_t>(difference.kind));
-}
-
-Finding as_finding(const Difference& difference, Rom rom) {
-  if (difference.interval) return interval_finding(difference, *difference.interval, rom);
-  const Transfer& golden = difference.golden.access.transfer;
-  const Transfer& fresh = difference.fresh.access.transfer;
-  const bool same_byte = golden.data == fresh.data && golden.access == fresh.access;
-  const Cause cause = difference.kind == Difference::Kind::Added       ? Cause::AccessAdded
-                      : difference.kind == Difference::Kind::Missing   ? Cause::AccessMissing
-                      : same_byte && golden.four_bit != fresh.four_bit ? Cause::AccessWidthChanged
-                                                                       : Cause::AccessChanged;
-  return golden_error(cause, difference.fresh.at,
-                      {unpaired_text(difference.fresh, rom), unpaired_text(difference.golden, rom),
-                       fresh.four_bit ? "4" : "8"});
-}
 
 std::vector<Finding> diff_findings(const Comparison& comparison) {
   std::vector<Finding> findings;

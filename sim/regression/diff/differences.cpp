@@ -51,7 +51,7 @@ class PairWalker {
     for (const IntervalMismatch& mismatch : matcher_.match(golden_.entry, fresh_.entry)) {
       // Holds are logged with the access that follows, and so are the polls at the very end.
       const bool earlier = mismatch.site == Site::PreviousEnd || !byte;
-      const auto side = [&](const Cursor& cursor, const std::optional<Reading::Value>& value) {
+      const auto side = [&](const Cursor& cursor, const std::optional<IntervalValue>& value) {
         const LoggedAccess& access = earlier ? cursor.previous : cursor.entry.access;
         return Difference::Side{access, 0, value ? value->at : access.transfer.start};
       };

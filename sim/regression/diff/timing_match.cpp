@@ -67,8 +67,8 @@ std::optional<IntervalMismatch> TimingMatcher::compare(const Reading* golden, co
   ++compared_;
   const bool may_idle = gap.idle && (site == Site::Start || site == Site::ReadyPollEnd);
   for (const auto end : {&Reading::shortest, &Reading::longest}) {
-    const Reading::Value& a = golden->*end;
-    const Reading::Value& b = fresh->*end;
+    const IntervalValue& a = golden->*end;
+    const IntervalValue& b = fresh->*end;
     if (alike(a.length, b.length) || (may_idle && alike(a.length, b.length - *gap.idle))) continue;
     return IntervalMismatch{site, either.rule, a, b};
   }

@@ -4,14 +4,6 @@
 
 namespace lcdsim {
 
-/// One interval that is not the same on both sides. A side where the lines do not change has none.
-struct IntervalMismatch {
-  Site site;
-  Rule rule;
-  std::optional<Reading::Value> golden;
-  std::optional<Reading::Value> fresh;
-};
-
 /// Compares the timing of the accesses that alignment has paired, in order.
 class TimingMatcher {
  public:

@@ -1,8 +1,8 @@
 #include "sim/regression/diff/comparison.h"
 
 #include "sim/judge/profile/catalogue.h"
+#include "sim/output/text/diff_report.h"
 #include "sim/output/text/wording.h"
-#include "sim/regression/diff/diff_report.h"
 #include "sim/support/text.h"
 #include "tests/harness/bus_script.h"
 #include "tests/harness/catch.h"

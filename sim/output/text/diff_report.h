@@ -1,6 +1,8 @@
 #pragma once
+#include <string>
+
+#include "sim/judge/comparison_result.h"
 #include "sim/output/text/style.h"
-#include "sim/regression/diff/comparison.h"
 
 namespace lcdsim {
 

@@ -1,5 +1,5 @@
 #pragma once
-#include "sim/regression/diff/comparison.h"
+#include "sim/judge/comparison_result.h"
 
 namespace lcdsim {
 

@@ -1,17 +1,17 @@
-#include "sim/regression/diff/diff_report.h"
+#include "sim/output/text/diff_report.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "sim/output/text/difference_text.h"
 #include "sim/output/text/json_report.h"
 #include "sim/output/text/screen_text.h"
 #include "sim/output/text/setup_wording.h"
 #include "sim/output/text/summary.h"
 #include "sim/output/text/terminal_report.h"
 #include "sim/output/text/wording.h"
-#include "sim/regression/diff/diff_findings.h"
 #include "sim/support/text.h"
 #include "sim/support/units.h"
 
@@ -78,7 +78,7 @@ std::string datasheet_remark(const RunResult& fresh) {
                      join({rules.begin(), rules.end()}, ", "));
 }
 
-DiffJson side_json(const Difference::Side& side, const std::optional<Reading::Value>& value,
+DiffJson side_json(const Difference::Side& side, const std::optional<IntervalValue>& value,
                    Rom rom) {
   return {{"at_ns", json_nanoseconds(side.at)},
           {"transaction", access_text(side.access, rom)},

@@ -1,7 +1,10 @@
 #pragma once
+#include <filesystem>
+
+#include "sim/judge/bench.h"
+#include "sim/judge/comparison_result.h"
 #include "sim/output/wave/decoded_tracks.h"
 #include "sim/output/wave/pin_tracks.h"
-#include "sim/regression/diff/comparison.h"
 
 namespace lcdsim {
 

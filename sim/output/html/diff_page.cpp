@@ -1,11 +1,11 @@
-#include "sim/regression/diff/diff_page.h"
+#include "sim/output/html/diff_page.h"
 
 #include <nlohmann/json.hpp>
 
 #include "sim/output/html/html_report.h"
 #include "sim/output/html/run_data.h"
-#include "sim/regression/diff/diff_findings.h"
-#include "sim/regression/diff/diff_report.h"
+#include "sim/output/text/diff_report.h"
+#include "sim/output/text/difference_text.h"
 #include "sim/support/text.h"
 
 namespace lcdsim {

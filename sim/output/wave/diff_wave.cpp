@@ -1,9 +1,9 @@
-#include "sim/regression/diff/diff_wave.h"
+#include "sim/output/wave/diff_wave.h"
 
 #include <algorithm>
 
+#include "sim/output/text/difference_text.h"
 #include "sim/output/wave/layout.h"
-#include "sim/regression/diff/diff_findings.h"
 #include "sim/support/text.h"
 #include "sim/support/units.h"
 
