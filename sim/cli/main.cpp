@@ -4,6 +4,7 @@
 #include <iostream>
 
 #include "sim/cli/commands/command.h"
+#include "sim/cosim/worker_entry.h"
 #include "sim/output/text/style.h"
 #include "sim/support/cleanup.h"
 #include "sim/support/text.h"
@@ -81,6 +82,7 @@ ExitStatus run_command_line(int count, char** arguments) {
 
 int main(int count, char** arguments) {
   try {
+    lcdsim::serve_if_worker({arguments + 1, arguments + count});
     lcdsim::clean_up_on_signals();
     return static_cast<int>(lcdsim::run_command_line(count, arguments));
   } catch (const std::exception& error) {

@@ -35,7 +35,7 @@ class BenchFeed : public RunListener {
         bench->apply(event.time, event.pins);
       } else if (options_.on_mark) {
         bench->advance(event.time);
-        const Step& step = *plan_.script->steps[*event.mark_step].step;
+        const Step& step = plan_.script->steps[*event.mark_step].step;
         options_.on_mark(*bench, std::get<Mark>(step.action), event.time, event.value);
       }
     }

@@ -55,6 +55,11 @@ class RunningDesign {
   [[nodiscard]] virtual Pins pins() = 0;
   /// Those of the Wiring, in order, then any that oscillators and PLLs have started.
   [[nodiscard]] virtual std::vector<ClockWave> clocks() = 0;
+  /// A digest of all that the cone holds, if the kernel can tell. With the same inputs and the
+  /// clocks at the same phase, equal digests have equal futures.
+  [[nodiscard]] virtual std::optional<std::uint64_t> state_digest() { return std::nullopt; }
+  /// How many clock edges were evaluated, not skipped. Zero if the kernel does not count them.
+  [[nodiscard]] virtual std::uint64_t evaluated_edges() { return 0; }
 };
 
 class CompiledDesign {
@@ -64,9 +69,11 @@ class CompiledDesign {
   /// is complete when the RunningDesign dies. Only for a model built with `Tracing::On`.
   [[nodiscard]] virtual std::unique_ptr<RunningDesign> start(
       const Wiring& wiring, const std::filesystem::path& dump) const = 0;
-  /// Whether `start` loads the design into the calling process. Each run is then made in a fork,
-  /// which is watched for hangs and crashes; such a model must not use Cleanup while it runs.
+  /// Whether `start` loads the design into the calling process. Each run is then made in a worker
+  /// process, which is watched for hangs and crashes.
   [[nodiscard]] virtual bool runs_in_process() const = 0;
+  /// Of one that does: the bytes from which a worker makes it again.
+  [[nodiscard]] virtual std::string packed() const { return {}; }
   /// Changes whenever the model's behaviour may: a key for caching what was learnt by running it.
   [[nodiscard]] virtual std::string fingerprint() const = 0;
 };

@@ -9,7 +9,7 @@ namespace {
 class StepBinder {
  public:
   StepBinder(const DesignInterface& design, const Wiring& wiring, BoundStep& bound)
-      : design_(design), wiring_(wiring), bound_(bound), place_(bound.step->place) {}
+      : design_(design), wiring_(wiring), bound_(bound), place_(bound.step.place) {}
 
   void operator()(const WaitTime& /*wait*/) {}
   void operator()(const WaitCycles& /*wait*/) {}
@@ -84,7 +84,7 @@ class StepBinder {
 BoundScript bind_script(const Script& script, const DesignInterface& design, const Wiring& wiring) {
   BoundScript bound{{}, script.stop_after_steps};
   for (const Step& step : script.steps) {
-    bound.steps.emplace_back().step = &step;
+    bound.steps.emplace_back().step = step;
     std::visit(StepBinder(design, wiring, bound.steps.back()), step.action);
   }
   return bound;

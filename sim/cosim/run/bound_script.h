@@ -8,7 +8,7 @@ namespace lcdsim {
 
 /// A step with its ports looked up and its values read.
 struct BoundStep {
-  const Step* step = nullptr;
+  Step step;
   std::vector<InputLevel> inputs;   ///< To set; a handshake's `valid` comes last.
   std::vector<InputLevel> awaited;  ///< A condition, or a handshake's `ready`.
   std::vector<SignalBit> reported;  ///< By a mark, most significant first.
@@ -19,7 +19,7 @@ struct BoundScript {
   bool stop_after_steps = false;
 };
 
-/// `script` must outlive the result. Error at the step's place if it does not suit the design.
+/// Error at the step's place if it does not suit the design.
 [[nodiscard]] BoundScript bind_script(const Script& script, const DesignInterface& design,
                                       const Wiring& wiring);
 

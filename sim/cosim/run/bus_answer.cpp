@@ -4,7 +4,7 @@ namespace lcdsim {
 namespace {
 
 BenchSettings answering_settings(const AnswerPlan& plan) {
-  BenchSettings settings = *plan.settings;
+  BenchSettings settings = plan.settings;
   settings.profile.limits[index_of(Rule::ReadDelay)] =
       plan.valid_after - settings.board.return_delay();
   return settings;

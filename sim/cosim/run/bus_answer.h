@@ -13,7 +13,7 @@ enum class Outside : std::uint8_t {
 };
 
 struct AnswerPlan {
-  const BenchSettings* settings = nullptr;
+  BenchSettings settings;
   Picoseconds valid_after{};  ///< From E's rise at the module to valid data at the master.
   Outside outside = Outside::LastAnswer;
   std::optional<Access> inverted;  ///< These answers are wrong, to see whether they are heeded.

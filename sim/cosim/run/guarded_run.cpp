@@ -1,16 +1,17 @@
 #include <fmt/format.h>
 #include <poll.h>
 #include <sys/mman.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
-#include <csignal>
 #include <cstring>
 #include <utility>
 
 #include "sim/cosim/kernel/child_watch.h"
-#include "sim/cosim/run/forked_run.h"
-#include "sim/support/cleanup.h"
+#include "sim/cosim/run/worker.h"
+#include "sim/support/descriptor.h"
+#include "sim/support/files.h"
+#include "sim/support/pack.h"
+#include "sim/support/process.h"
 #include "sim/support/text.h"
 
 namespace lcdsim {
@@ -18,11 +19,12 @@ namespace {
 
 constexpr std::size_t kOutputKept = 4096;
 
-std::shared_ptr<RunRecord> map_shared_record() {
-  void* const memory =
-      mmap(nullptr, sizeof(RunRecord), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-  if (memory == MAP_FAILED) cannot_simulate();
-  return {new (memory) RunRecord, [](RunRecord* record) { munmap(record, sizeof(RunRecord)); }};
+Descriptor memory_file(std::size_t size) {
+  Descriptor file(memfd_create("lcdsim-run", MFD_CLOEXEC));
+  if (file.number() < 0 || ftruncate(file.number(), static_cast<off_t>(size)) != 0) {
+    cannot_simulate();
+  }
+  return file;
 }
 
 /// The design's last line of output, without the simulator's closing remarks.
@@ -44,25 +46,29 @@ void refuse_if_about_an_image(const std::string& words) {
   throw Error({starts_with(file, "/proc/") ? "a memory image" : file}, words.substr(cause + 2));
 }
 
-/// The parent's side of a forked run.
+/// The parent's side of a worker's run.
 class RunWatcher {
  public:
-  RunWatcher(const RunPlan& plan, RunListener& listener)
-      : plan_(plan), listener_(listener), reaper_([this] { end_child(); }) {
-    const pid_t parent = getpid();
-    Cleanup::without_interruption([&] {
-      child_ = fork();
-      if (child_ == 0) run_in_fork(plan, *record_, {events_.writer(), output_.writer()}, parent);
-      if (child_ < 0) cannot_simulate();
-      setpgid(child_, child_);
-    });
+  RunWatcher(const RunPlan& plan, RunListener& listener) : plan_(plan), listener_(listener) {
+    new (record_.get()) RunRecord;
+    const std::string order =
+        pack(WorkerOrder{plan.model->packed(), *plan.wiring, *plan.script, plan, getpid()});
+    letters_.append(order);
+    order_size_ = order.size();
+    Invocation worker{{"/proc/self/exe", kWorkerArgument}};
+    std::vector<ChildProcess::Redirect> redirects{{1, output_.writer()}, {2, output_.writer()}};
+    for (const int kept : {record_file_.number(), letters_.number(), events_.writer()}) {
+      redirects.push_back({kept, kept});
+      worker.arguments.push_back(std::to_string(kept));
+    }
+    child_.emplace(worker, redirects);
     events_.close_writer();
     output_.close_writer();
   }
 
   RunEnd watch() {
     std::array<pollfd, 2> open{{{events_.reader(), POLLIN, 0}, {output_.reader(), POLLIN, 0}}};
-    HangWatch watch(child_);
+    HangWatch watch(child_->id());
     bool hung = false;
     while (wanted_ && (open[0].fd >= 0 || open[1].fd >= 0)) {
       const bool idle = poll(open.data(), open.size(), HangWatch::kPollMilliseconds) == 0;
@@ -72,22 +78,17 @@ class RunWatcher {
       if (idle && (record_->ended || hung)) break;  // Something that it started holds the pipes.
       if (!hung && watch.stands_still(now(), idle)) {
         hung = true;
-        kill(-child_, SIGKILL);
+        child_->kill();
       }
     }
-    Cleanup::without_interruption([&] { end_child(); });
+    child_->kill();
+    exit_ = child_->wait();
     while (wanted_ && taken_ < record_->events) take(record_->block[taken_ % RunRecord::kBlock]);
     return outcome(hung);
   }
 
  private:
   [[nodiscard]] Picoseconds now() const { return Picoseconds{record_->now.load()}; }
-
-  void end_child() {
-    if (child_ <= 0) return;
-    kill(-child_, SIGKILL);
-    waitpid(std::exchange(child_, 0), &status_, 0);
-  }
 
   void take(const RunEvent& event) {
     ++taken_;
@@ -122,34 +123,31 @@ class RunWatcher {
     if (!wanted_) {
       end.stop.reason = StopReason::Abandoned;
     } else if (!record_->ended) {
-      const std::string how = WIFSIGNALED(status_)
-                                  ? strsignal(WTERMSIG(status_))
-                                  : fmt::format("exit status {}", WEXITSTATUS(status_));
+      const std::string how =
+          exit_.signal != 0 ? strsignal(exit_.signal) : fmt::format("exit status {}", exit_.status);
       const std::string words = last_words(tail_);
       refuse_if_about_an_image(words);
       end.halt = {hung ? Kind::Hang : Kind::Crash, now(), "",
                   words.empty() ? how : how + ", after printing: " + words};
-    } else if (record_->error[0] != '\0') {
-      throw Error(record_->error.data());
     } else {
-      end.stop = record_->stop;
-      if (const auto kind = record_->halt) {
-        const std::string detail = record_->detail.data();
-        end.halt = {*kind, end.stop.time, record_->place.data(),
-                    detail.empty() ? last_words(tail_) : detail};
-      }
+      const auto reply = unpack<WorkerReply>(read_made_file(letters_.path()).substr(order_size_));
+      if (reply.error) throw Error(*reply.error);
+      end = reply.end;
+      if (end.halt && end.halt->detail.empty()) end.halt->detail = last_words(tail_);
     }
     return end;
   }
 
   const RunPlan& plan_;
   RunListener& listener_;
-  std::shared_ptr<RunRecord> record_ = map_shared_record();
+  Descriptor record_file_ = memory_file(sizeof(RunRecord));
+  std::shared_ptr<RunRecord> record_ = map_run_record(record_file_.number());
+  Descriptor letters_ = memory_file(0);  ///< The order, and then the reply.
+  std::size_t order_size_ = 0;
   Pipe events_;
   Pipe output_;
-  pid_t child_ = 0;
-  int status_ = 0;
-  Cleanup reaper_;
+  std::optional<ChildProcess> child_;
+  Exit exit_;
 
   std::array<RunEvent, RunRecord::kBlock> block_{};
   std::size_t filled_ = 0;
@@ -162,8 +160,6 @@ class RunWatcher {
 
 RunEnd play_run_guarded(const RunPlan& plan, RunListener& listener) {
   if (!plan.model->runs_in_process()) return play_run(plan, listener);
-  // A fork would wait for ever on a font that another thread was just then loading.
-  if (plan.answers) static_cast<void>(Module(plan.answers->settings->profile).screen());
   return RunWatcher(plan, listener).watch();
 }
 

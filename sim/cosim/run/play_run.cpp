@@ -28,7 +28,7 @@ class ScriptPlayer {
   void play(const BoundStep& step, std::size_t index) {
     step_ = &step;
     index_ = index;
-    std::visit(*this, step.step->action);
+    std::visit(*this, step.step.action);
   }
 
   void operator()(const SetInputs& /*set*/) { set_inputs(); }

@@ -16,7 +16,7 @@ class WindowTrial {
   /// When the design shows that it looked at DB outside a window that opens at `valid_after`.
   std::optional<Picoseconds> strays(Picoseconds valid_after, std::optional<Picoseconds> horizon) {
     for (const Outside outside : {Outside::High, Outside::Low}) {
-      plan_.answers = {&settings_, valid_after, outside, std::nullopt};
+      plan_.answers = {settings_, valid_after, outside, std::nullopt};
       if (const auto time = trace_.first_difference(plan_, horizon)) return time;
     }
     return std::nullopt;
@@ -48,7 +48,7 @@ class WindowTrial {
 }  // namespace
 
 AnswerPlan generous_answers(const BenchSettings& settings) {
-  return {&settings, Picoseconds{0}, Outside::LastAnswer, std::nullopt};
+  return {settings, Picoseconds{0}, Outside::LastAnswer, std::nullopt};
 }
 
 void ReadRecord::add(const RunEvent& event) {

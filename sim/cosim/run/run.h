@@ -8,18 +8,22 @@
 
 namespace lcdsim {
 
-/// One simulation from time zero. The same plan always gives the same events.
-struct RunPlan {
-  const CompiledDesign* model = nullptr;
-  const Wiring* wiring = nullptr;
-  const BoundScript* script = nullptr;
+/// How a run goes, whatever its design. Plain data, so that it can cross between processes.
+struct RunTerms {
   std::optional<AnswerPlan> answers;  ///< Unset if the design cannot read.
   std::optional<Picoseconds> duration;
   std::filesystem::path dump;
   bool show_output = false;  ///< Copy what the design prints to standard error.
 };
 
-/// A change of the pins, or a Mark. Plain data, so that it can cross between processes.
+/// One simulation from time zero. The same plan always gives the same events.
+struct RunPlan : RunTerms {
+  const CompiledDesign* model = nullptr;
+  const Wiring* wiring = nullptr;
+  const BoundScript* script = nullptr;
+};
+
+/// A change of the pins, or a Mark. It goes down a pipe as it is.
 struct RunEvent {
   Picoseconds time{};
   Pins pins;
@@ -70,7 +74,8 @@ class RunListener {
 /// Runs the plan in this process.
 [[nodiscard]] RunEnd play_run(const RunPlan& plan, RunListener& listener);
 
-/// The same, but a design that hangs or crashes cannot take the caller with it.
+/// The same, but a design that hangs or crashes cannot take the caller with it. Safe to call from
+/// several threads.
 [[nodiscard]] RunEnd play_run_guarded(const RunPlan& plan, RunListener& listener);
 
 }  // namespace lcdsim

@@ -70,7 +70,7 @@ void report_end(const RunEnd& end, const RunPlan& plan, Bench& bench) {
   if (stop.bus_clock) bench.set_clock(*stop.bus_clock);
   if (end.halt) bench.add(halt_finding(*end.halt));
   if (stop.unfinished_step) {
-    bench.add(unfinished_finding(stop, *plan.script->steps[*stop.unfinished_step].step));
+    bench.add(unfinished_finding(stop, plan.script->steps[*stop.unfinished_step].step));
   }
 }
 

@@ -11,6 +11,7 @@
 #include "sim/cosim/verilator/messages.h"
 #include "sim/cosim/verilator/runtime/model_abi.h"
 #include "sim/cosim/verilator/wrapper.h"
+#include "sim/support/pack.h"
 #include "sim/support/text.h"
 
 namespace lcdsim {
@@ -214,6 +215,7 @@ class LoadableModel final : public CompiledDesign {
     return std::make_unique<LoadedDesign>(files_, wiring, dump);
   }
   [[nodiscard]] bool runs_in_process() const override { return true; }
+  [[nodiscard]] std::string packed() const override { return pack(files_); }
   [[nodiscard]] std::string fingerprint() const override { return files_.model; }
 
  private:
@@ -224,6 +226,10 @@ class LoadableModel final : public CompiledDesign {
 
 std::unique_ptr<CompiledDesign> loadable_model(ModelFiles files) {
   return std::make_unique<LoadableModel>(std::move(files));
+}
+
+std::unique_ptr<CompiledDesign> unpack_loadable_model(std::string_view packed) {
+  return loadable_model(unpack<ModelFiles>(packed));
 }
 
 }  // namespace lcdsim

@@ -18,4 +18,7 @@ struct ModelFiles {
 /// Runs a design, wrapped by make_wrapper, from those files.
 [[nodiscard]] std::unique_ptr<CompiledDesign> loadable_model(ModelFiles files);
 
+/// Makes such a model again, in a worker, from what its `packed` gave.
+[[nodiscard]] std::unique_ptr<CompiledDesign> unpack_loadable_model(std::string_view packed);
+
 }  // namespace lcdsim
