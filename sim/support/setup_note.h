@@ -70,6 +70,17 @@ enum class Setup : std::uint8_t {
   MidStreamFourBit,
   MidStreamLowOnE2,
 
+  // Backpacks.
+  Adapter,
+  AdapterAddress,
+  PinMapGiven,
+  PinMapInferred,
+  PinMapAssumed,
+  ExpanderSetUpEarlier,
+  SerialLimitsInDoubt,
+  SerialTimingUnseen,
+  PinsFromBehaviour,
+
   // Scenarios and other testbenches.
   ScoreboardMatched,
   GoldenMatches,

@@ -133,6 +133,31 @@ enum class Cause : std::uint8_t {
   NoTextSent,
   OnlyBlanksShown,
   OtherPanelsRows,
+
+  // Backpacks.
+  AddressUnanswered,
+  BackpackElsewhere,
+  AddressNotTheBoards,
+  AddressShifted,
+  AddressOfNoExpander,
+  BytesUnanswered,
+  TransfersBeforeAnswer,
+  ByteCutShort,
+  NoTransfer,
+  SerialLineStuckLow,
+  SerialClockFast,
+  SerialIntervalShort,
+  ExpanderPinsAreInputs,
+  DataLineDrivenHigh,
+  SerialBusTooFast,
+  OtherPinMap,
+  OtherBoardsDriver,
+  UnusualPinMap,
+  UnknownPinMap,
+  PinMapUnclear,
+  OtherBackpackIgnored,
+  ExportHasNoTimes,
+  RaisedWithEnable,
 };
 
 /// Every occurrence of one rule for one cause. Holds no sentences: those belong to the reporters.

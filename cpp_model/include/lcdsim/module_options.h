@@ -30,6 +30,8 @@ struct ModuleOptions {
   bool second_enable_connected = true;
   std::uint8_t open_low_nibble = 0x0F;  ///< What unconnected DB3..0 read as.
   std::uint8_t cgram_fill = 0;
+  /// The pins were worked out from a serial bus, so sampling cannot blur or reorder their edges.
+  bool behind_adapter = false;
 };
 
 /// The controllers as a run with these options finds them.

@@ -246,8 +246,10 @@ RuleText text_of_rule(Rule rule) {
               "Look at E at the time given, for ringing, crosstalk or a floating line."};
     case Rule::I2c:
       return {"error", "The I2C bus to the backpack is at fault",
-              "The expander did not acknowledge, or the bus breaks the limits of its sheet.",
-              "Check the address and the pull-ups, and slow the bus down."};
+              "The expander did not acknowledge, the driver uses another address, or the bus "
+              "breaks the limits of the chip's sheet. A PCF8574 allows 100 kHz. The limits of a "
+              "74HC595's serial lines come under this rule too.",
+              "Check the address, the power and the pull-ups, and slow the bus down."};
   }
   return {};
 }

@@ -103,6 +103,23 @@ SetupTemplate setup_template(Setup kind) {
               "mid-stream; assumed a 4-bit bus, {0} nibble first (low on e2), display on (to "
               "override: --start, --bus-width, --first-nibble)"};
 
+    // Backpacks.
+    case Setup::Adapter: return {"adapter", "{0}"};
+    case Setup::AdapterAddress: return {"adapter", "at {0}", " "};
+    case Setup::PinMapGiven: return {"adapter", "pin map {0}", "; "};
+    case Setup::PinMapInferred:
+      return {"adapter", "pin map {0}, inferred from the traffic (to override: --adapter)", "; "};
+    case Setup::PinMapAssumed:
+      return {"adapter", "pin map {0}, assumed (to override: --adapter)", "; "};
+    case Setup::ExpanderSetUpEarlier:
+      return {"adapter", "its pins are taken to be outputs from before the recording", "; "};
+    case Setup::SerialLimitsInDoubt: return {"bus", "sampled too coarsely to be sure of {0}"};
+    case Setup::SerialTimingUnseen:
+      return {"bus",
+              "a decoder's export does not show the timing of SDA and SCL, or bytes that were cut "
+              "short"};
+    case Setup::PinsFromBehaviour: return {"pins", "(from their behaviour)", " "};
+
     // Scenarios and other testbenches.
     case Setup::ScoreboardMatched: return {"scoreboard", "{0} and {1} matched"};
     case Setup::GoldenMatches: return {"golden", "matches {0}"};

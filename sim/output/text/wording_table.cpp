@@ -330,6 +330,87 @@ WordingTemplate wording_template(Cause cause) {
     case Cause::OtherPanelsRows:
       return {"Text is written at {0}, where the lower rows of a {1} panel start; {module} is {2}",
               "{3}"};
+
+    // Backpacks.
+    case Cause::AddressUnanswered:
+      return {"Nothing acknowledges address {0}, so no byte reaches the module",
+              "Check the backpack's power, its address jumpers and that SDA and SCL are not "
+              "swapped. A PCF8574 is at 0x20-0x27, and a PCF8574A at 0x38-0x3F"};
+    case Cause::BackpackElsewhere:
+      return {"Nothing acknowledges address {0}, but a device answers at {1}",
+              "If that is the backpack, use address {1}"};
+    case Cause::AddressNotTheBoards:
+      return {"The driver writes to address {0}, but the backpack is at {1}", "Use address {1}"};
+    case Cause::AddressShifted:
+      return {"Nothing acknowledges address {0}, which is {1} shifted by one bit",
+              "Send the 7-bit address {1}: with the write bit, the first byte is {2}"};
+    case Cause::AddressOfNoExpander:
+      return {"Nothing acknowledges address {0}, and no backpack can be there",
+              "Use the backpack's 7-bit address: mostly 0x27 or 0x3F, or 0x20 for an MCP23008"};
+    case Cause::BytesUnanswered:
+      return {"The {0} at {1} leaves a byte unacknowledged, so it does not reach the module",
+              "Check the backpack's power and the pull-ups on SDA and SCL, and repeat a transfer "
+              "that fails"};
+    case Cause::TransfersBeforeAnswer:
+      return {"The {0} at {1} did not acknowledge the first transfers, which were lost",
+              "Give the backpack time to power up"};
+    case Cause::ByteCutShort:
+      return {"A START or STOP cuts a byte short, so it does not reach the module",
+              "Give each byte nine clocks, and change SDA only while SCL is low"};
+    case Cause::NoTransfer:
+      return {"SDA and SCL carry no whole byte after a START",
+              "Check that they are not swapped. A START is a fall of SDA while SCL is high"};
+    case Cause::SerialLineStuckLow:
+      return {
+          "{0} is never high, so no transfer can start",
+          "Check its pull-up and the backpack's power, and release the line when the bus is idle"};
+    case Cause::SerialClockFast:
+      return {"{0} runs at {1}; the {2} allows {3}", "Slow it to {3} or less"};
+    case Cause::SerialIntervalShort:
+      return {"The serial bus has a {0} of {measured}; the {1} needs {required}",
+              "Lengthen it to {required}{required-cycles}"};
+    case Cause::ExpanderPinsAreInputs:
+      return {"The MCP23008 never drives E, as its pins are still inputs",
+              "Write 0x00 to IODIR (register 0) before the first write to GPIO"};
+    case Cause::DataLineDrivenHigh:
+      return {"The master drives SDA high while the {0} pulls it low",
+              "Make SDA open-drain: drive 0 or release it"};
+    case Cause::SerialBusTooFast:
+      return {"At this sample rate a pulse of {0} can be missed, and some bytes do not decode",
+              "Sample at ten times the rate of {0} or faster"};
+    case Cause::OtherPinMap:
+      return {
+          "The driver uses the pin map {0}, but the board has {1}",
+          "Change the driver's pin map, or if your board is wired that way, give --adapter {2}"};
+    case Cause::OtherBoardsDriver:
+      return {
+          "The pins move as when a driver for the {0} board ({1}) writes to the {2} board ({3})",
+          "Set the driver's pin map to {3}"};
+    case Cause::UnusualPinMap:
+      return {
+          "The driver is written for the {0} board. Most are wired otherwise, and the bus does not "
+          "show which yours is",
+          "If the glass stays blank, try --adapter {1} to judge it on the usual board"};
+    case Cause::UnknownPinMap:
+      return {
+          "No known {0} board has the driver's pin map, {1}, and the bus does not show how yours "
+          "is wired",
+          "Compare it with the board, and confirm it with --adapter {2}"};
+    case Cause::PinMapUnclear:
+      return {"Bytes reach the {0}, but they read as LCD traffic under no pin map",
+              "Give the board's map, as in --adapter {1}"};
+    case Cause::OtherBackpackIgnored:
+      return {"Another display seems to be at {0}, and was not checked",
+              "Choose it with --adapter {1}"};
+    case Cause::ExportHasNoTimes:
+      return {"The export has no times, so waits and intervals were not checked",
+              "Export it with --protocol-decoder-samplenum, or give the capture itself"};
+    case Cause::RaisedWithEnable:
+      return {
+          "RS or R/W changes in the same write that raises E; {module} needs {required} of set-up. "
+          "Many backpack drivers do this, and most modules bear it",
+          "Write the port once more, with E low, when RS or R/W changes; or accept it with --waive "
+          "tSP1"};
   }
   return {};
 }
