@@ -10,6 +10,7 @@ namespace lcdsim {
 std::unique_ptr<Design> open_design(const DesignRequest& request) {
   const SourceSet sources = gather_sources(request);
   if (is_vhdl(sources)) return open_ghdl_design(sources, request);
+  if (request.kernel == Kernel::Ghdl) throw Error(request.place, "the GHDL kernel runs only VHDL");
   if (request.kernel == Kernel::SystemC) return open_systemc_design(sources, request);
   return open_direct_design(sources, request);
 }

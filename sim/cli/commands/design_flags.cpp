@@ -28,7 +28,8 @@ Kernel parse_kernel_flag(const std::string& text) {
   const std::string name = to_lower(trim(text));
   if (name == "direct") return Kernel::Direct;
   if (name == "systemc") return Kernel::SystemC;
-  throw Error({"--kernel"}, quote(text) + " is not a kernel: use direct or systemc");
+  if (name == "ghdl") return Kernel::Ghdl;
+  throw Error({"--kernel"}, quote(text) + " is not a kernel: use direct, systemc or ghdl");
 }
 
 /// Puts `item` in the place of any with the same `key`.
@@ -52,7 +53,7 @@ Flags DesignFlags::flags() {
       {"-I", "FOLDER", "Look here for includes and memory images", &include_folders_},
       {"-D", "NAME[=VALUE]", "Define a macro", &defines_},
       {"-f", "FILE", "Read files, includes and macros from a list", &file_lists_},
-      {"--kernel", "direct|systemc", "What runs a Verilog design. Default direct", &kernel_},
+      {"--kernel", "direct|systemc|ghdl", "What runs the design. Default direct", &kernel_},
   };
 }
 

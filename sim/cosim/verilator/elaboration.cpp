@@ -165,6 +165,8 @@ Elaboration elaborate(const Toolchain& tools, const SourceSet& sources,
   DesignInterface& interface = design.interface;
   interface.top = selection.top;
   interface.notes = {selection.note};
+  interface.notes.insert(interface.notes.end(), sources.generated_notes.begin(),
+                         sources.generated_notes.end());
   design.parameters = parameter_literals(request.parameters, tokens, top);
   design.data_folders = sources.search_folders();
   const Attempt accepted = find_accepted_form(tools, selection, design);

@@ -159,7 +159,9 @@ std::string expanded_primitives(const Toolchain& tools) {
 Preprocessed preprocess(const Toolchain& tools, const SourceSet& sources) {
   const Stage stage(sources);
   Preprocessed result;
-  if (const auto key = stage.key(tools.key())) {
+  if (sources.files.empty() && sources.libraries.empty()) {
+    // All of the design is generated.
+  } else if (const auto key = stage.key(tools.key())) {
     const auto fill = [&](const fs::path& folder) {
       write_file(folder / "text", stage.run(tools));
     };
@@ -168,7 +170,7 @@ Preprocessed preprocess(const Toolchain& tools, const SourceSet& sources) {
     result.text = stage.run(tools);
   }
   for (const fs::path& file : sources.libraries) result.libraries.insert(to_line_name(file));
-  result.text += "\n`default_nettype wire\n" + expanded_primitives(tools);
+  result.text += "\n`default_nettype wire\n" + sources.generated + expanded_primitives(tools);
   for (const auto& file : primitive_files()) result.libraries.insert(primitive_path(file.first));
   return result;
 }

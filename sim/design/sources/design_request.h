@@ -22,7 +22,7 @@ struct ResetChoice {
   Place place;
 };
 
-enum class Kernel : std::uint8_t { Direct, SystemC };
+enum class Kernel : std::uint8_t { Direct, SystemC, Ghdl };
 
 /// What the user said about a design, by flags or in a scenario. The rest is detected.
 struct DesignRequest {
@@ -37,7 +37,8 @@ struct DesignRequest {
   std::vector<PinChoice> pins;
   std::vector<Assignment> ties;
   Kernel kernel = Kernel::Direct;
-  Place place;  ///< The scenario, if there is one.
+  bool output_wanted = false;  ///< What the design prints will be shown.
+  Place place;                 ///< The scenario, if there is one.
 };
 
 }  // namespace lcdsim

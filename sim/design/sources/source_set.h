@@ -20,6 +20,9 @@ struct SourceSet {
   /// The library of each VHDL file in `files` that a project puts outside `work`.
   std::map<std::filesystem::path, std::string> vhdl_libraries;
   ProjectFacts project;
+  /// Verilog that lcdsim made of VHDL. It has `line directives and no macros.
+  std::string generated;
+  std::vector<SetupNote> generated_notes;  ///< How it was made, for the report.
 
   /// Where includes and memory images are looked for, in order.
   [[nodiscard]] std::vector<std::filesystem::path> search_folders() const;

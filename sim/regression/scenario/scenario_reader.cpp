@@ -103,7 +103,7 @@ void read_stimulus(const TomlValue& document, const std::filesystem::path& folde
   DesignRequest& design = scenario.design;
   design.place = document.place;
   if (const auto* kernel = document.find("kernel")) {
-    design.kernel = static_cast<Kernel>(kernel->choice({"direct", "systemc"}));
+    design.kernel = static_cast<Kernel>(kernel->choice({"direct", "systemc", "ghdl"}));
   }
   if (const auto* time = document.find("for")) scenario.script.duration = time->time();
   if (overrides.duration) scenario.script.duration = overrides.duration;
