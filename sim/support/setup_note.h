@@ -69,6 +69,9 @@ enum class Setup : std::uint8_t {
   MidStreamEightBit,
   MidStreamFourBit,
   MidStreamLowOnE2,
+  MidStreamOnFunctionSet,
+  RwAssumedLow,
+  PartJudged,
 
   // Backpacks.
   Adapter,

@@ -51,6 +51,8 @@ enum class Cause : std::uint8_t {
   PulseUnfinished,
   LowerControllerIdle,
   EnableOnly,
+  BusyFlagIgnored,
+  StrayPulses,
 
   // The bench.
   RowDiffers,
@@ -133,6 +135,19 @@ enum class Cause : std::uint8_t {
   NoTextSent,
   OnlyBlanksShown,
   OtherPanelsRows,
+  OtherPanelsSize,
+  SpikeOnEnable,
+  EchoOnEnable,
+  BurstOnAllLines,
+  EnableInverted,
+  TextSentAsInstructions,
+  OpeningSlips,
+  WritesAllOnes,
+  StraySwitch,
+  TextRunsOffRow,
+  TextRunsIntoRow,
+  TextRunsOffHalf,
+  TextBesideWindow,
 
   // Backpacks.
   AddressUnanswered,

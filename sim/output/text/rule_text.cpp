@@ -118,11 +118,11 @@ RuleText text_of_rule(Rule rule) {
           "module's supply into inputs of a lower voltage.",
           "Add a level shifter, or tie R/W low and choose a module whose VIH is met."};
     case Rule::Wiring:
-      return {
-          "note", "Crossed or stuck lines would explain the run",
-          "A run that goes wrong is tried with lines reversed, swapped, stuck and exchanged. One "
-          "is named only if it makes sense of the traffic or gives the --expect-row text.",
-          "Check the wires, the pin constraints and the order of the probes."};
+      return {"note", "Crossed, stuck or inverted lines would explain the run",
+              "A run that goes wrong is tried with lines reversed, swapped, stuck, exchanged and "
+              "inverted. Crossed lines are named only if undoing them gives a sound initialisation "
+              "and text, or the --expect-row text.",
+              "Check the wires, the pin constraints and the order of the probes."};
     case Rule::NoActivity:
       return {
           "error", "Nothing was written",
@@ -169,8 +169,8 @@ RuleText text_of_rule(Rule rule) {
     case Rule::Coverage:
       return {"note", "Part of the run was not judged",
               "A pulse or byte is cut by the start or end, a controller is idle, or pins are "
-              "missing. Where a wiring, nibble-slip or protocol finding stands with no error, it "
-              "makes the run inconclusive.",
+              "missing. Where a wiring, nibble, nibble-slip or protocol finding stands with no "
+              "error, it makes the run inconclusive.",
               "Record or run for longer, with all the pins."};
     case Rule::Recording:
       return {"warning or note", "The recording is incomplete or needed an assumption",
@@ -205,13 +205,14 @@ RuleText text_of_rule(Rule rule) {
           "Look at E at the time given, for ringing or a write that was cut short."};
     case Rule::Addressing:
       return {"warning or note", "Text goes to the wrong place",
-              "It is sent to CGRAM, to a line that is not driven, or to the rows of another panel "
-              "size.",
+              "It is sent to CGRAM, to a line that is not driven, past the end of its row, or to "
+              "the rows of another panel size.",
               "Set a DDRAM address that this panel shows; 'lcdsim modules' lists the sizes."};
     case Rule::Protocol:
       return {"note", "The module took an access otherwise than was meant",
               "A read has an odd number of pulses, R/W stays high or DB released after a poll, E "
-              "stays high across several values, or 8-bit text comes with DB3..0 open.",
+              "stays high across several values, 8-bit text comes with DB3..0 open, or a stray "
+              "function set selects 4-bit mode.",
               "Follow the advice of the finding; the errors under it are its consequences."};
     case Rule::Glitch:
       return {"warning", "E comes from logic that could pulse",
@@ -241,9 +242,11 @@ RuleText text_of_rule(Rule rule) {
               "Place every LCD pin, and drive the power enable."};
     case Rule::Noise:
       return {"error or note", "E has a pulse that the host did not mean",
-              "The module may take such a pulse for an access. It is a note where an "
-              "initialisation that recovers from it follows.",
-              "Look at E at the time given, for ringing, crosstalk or a floating line."};
+              "In a sampled capture, a spike, an echo of an edge or a burst on all lines is far "
+              "shorter than the host's pulses and carries nothing new. What it causes is listed "
+              "under it. It is a note just before an initialisation that recovers from it.",
+              "Mend the wiring: short wires, a ground beside E, a series resistor, a pull-down and "
+              "decoupling. No change of firmware cures it."};
     case Rule::I2c:
       return {"error", "The I2C bus to the backpack is at fault",
               "The expander did not acknowledge, the driver uses another address, or the bus "

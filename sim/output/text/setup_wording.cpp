@@ -119,6 +119,13 @@ SetupTemplate setup_template(Setup kind) {
               "a decoder's export does not show the timing of SDA and SCL, or bytes that were cut "
               "short"};
     case Setup::PinsFromBehaviour: return {"pins", "(from their behaviour)", " "};
+    case Setup::MidStreamOnFunctionSet:
+      return {"start",
+              "its opening function set is taken as a repeat: if nothing came before it since "
+              "power-on, give --start power-on",
+              "; "};
+    case Setup::RwAssumedLow: return {"pins", "R/W not recorded, assumed low", "; "};
+    case Setup::PartJudged: return {"part", "only {0} to {1} was judged, as asked"};
 
     // Scenarios and other testbenches.
     case Setup::ScoreboardMatched: return {"scoreboard", "{0} and {1} matched"};

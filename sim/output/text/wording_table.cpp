@@ -20,8 +20,12 @@ WordingTemplate wording_template(Cause cause) {
       return {"{wait}. That lone nibble is a whole instruction, with a busy time of its own",
               "{wait-advice}"};
     case Cause::AfterBusyFlag:
-      return {"An access comes {measured} after {previous}, just after the module's flag read busy",
-              "Keep polling until BF reads 0, and sample it while E is high"};
+    case Cause::BusyFlagIgnored:
+      return {
+          "The host read BF=1 and wrote anyway: an access comes {measured} after \"{previous}\", "
+          "while {module} is still busy",
+          "Keep polling until BF reads 0. BF is DB7 (of the first nibble, on a 4-bit bus), and is "
+          "valid only while E is high"};
     case Cause::AccessTooEarly:
       return {
           "The first access comes {measured} after {power}; {module} needs {required} after power",
@@ -110,7 +114,13 @@ WordingTemplate wording_template(Cause cause) {
     case Cause::ReadUnanswered:
       return {"Nothing drives DB during reads, so the busy flag was not used", ""};
     case Cause::PulseUnderWay:
-      return {"E is already high at the start; that pulse was neither judged nor executed", ""};
+      return {"E is already high at the start; its fall latches, but that pulse was not judged",
+              ""};
+    case Cause::StrayPulses:
+      return {
+          "E moves before the host initialises the module, as pins do that float in reset. The "
+          "initialisation recovers from what that latches, so it was not judged",
+          "A pull-down of about 10 kΩ on E keeps it quiet"};
     case Cause::PulseUnfinished:
       return {"E is still high at the end, after {measured}; that pulse was not executed", ""};
     case Cause::LowerControllerIdle:
@@ -327,6 +337,69 @@ WordingTemplate wording_template(Cause cause) {
               "If text should follow, run or record for longer, and check that RS goes high"};
     case Cause::OnlyBlanksShown:
       return {"The screen is blank because its cells hold only spaces or codes with no dots", ""};
+    case Cause::SpikeOnEnable:
+      return {
+          "A spike on E at {at}: it is high for {measured} where the host's pulses last {0}, and "
+          "carries nothing new. The module may latch it",
+          "Look at the wiring, not the firmware: shorten the wires, run a ground beside E, keep "
+          "them away from relays and motors, and decouple the module's supply"};
+    case Cause::EchoOnEnable:
+      return {
+          "E rings at {at}: beside an edge of the host's pulse of {0} it makes a second pulse, of "
+          "{measured}. The module may latch twice",
+          "Look at the wiring, not the firmware: put about 100 Ω in series with E at the driver, "
+          "shorten the wire and run a ground beside it. A long ground lead on the probe rings too"};
+    case Cause::BurstOnAllLines:
+      return {
+          "A burst of noise at {at}: E and other lines spike together, for {measured} where the "
+          "host's pulses last {0}",
+          "Look at the wiring, not the firmware: suppress the relay or motor that switches then, "
+          "keep its current out of the module's ground, and decouple the module's supply"};
+    case Cause::EnableInverted:
+      return {
+          "It looks as if E is inverted: it idles high, RS and R/W change only while it is high, "
+          "and with that undone the traffic is clean",
+          "E must idle low and pulse high. Look for an inverting buffer or transistor, or for code "
+          "that has the two levels the wrong way round"};
+    case Cause::TextSentAsInstructions:
+      return {"It looks as if RS is stuck low: the instructions from {at} spell \"{0}\"",
+              "Check RS for a short to ground or a missing pin constraint, and that the host "
+              "raises it for text"};
+    case Cause::OpeningSlips:
+      return {
+          "The initialisation slips by a nibble at {at}: until then the module is in 8-bit mode, "
+          "so it takes the 2 of 0x2{0} as a whole instruction and the {0} as half of the next",
+          "Start with the single nibbles 3, 3, 3, 2, one pulse each, and only then send whole "
+          "bytes"};
+    case Cause::WritesAllOnes:
+      return {
+          "It looks as if DB stays released after a read: from {at}, each write that follows a "
+          "read is 0xFF, which is what the pull-ups give",
+          "Turn the DB outputs back on once the read's E has fallen"};
+    case Cause::StraySwitch:
+      return {
+          "{0} at {at} has RS low, so it is a function set that selects 4-bit mode, but the host "
+          "goes on with 8 bits",
+          "If it is a character, send it with RS high. On an 8-bit bus a function set is 0x3x"};
+    case Cause::TextRunsOffRow:
+      return {"Text runs off the end of row {0}: \"{1}\" goes to {2}, which {module} does not show",
+              "The controller does not wrap at the edge of the glass. Shorten the text, or set the "
+              "next row's address; or choose your panel with --module"};
+    case Cause::TextRunsIntoRow:
+      return {"Text runs off the end of row {0}: \"{1}\" goes on in row {2}, not in row {3}",
+              "Unbroken text fills the rows in the order 1, 3, 2, 4. Set the address at the start "
+              "of each row: {4} for row {3}"};
+    case Cause::TextRunsOffHalf:
+      return {
+          "Text runs off the left half of the row: \"{1}\" goes to {2}, but the right half of "
+          "{module} starts at 0x40",
+          "Set two lines (N=1), and send 0xC0 before the right half"};
+    case Cause::TextBesideWindow:
+      return {"\"{0}\" is written at {1}, which {module} does not show",
+              "Write to the addresses of its rows, or choose your panel with --module"};
+    case Cause::OtherPanelsSize:
+      return {"Text is written at {0}, where the lower rows of a {1} panel start; {module} is {2}",
+              "Choose a module of that size with --module"};
     case Cause::OtherPanelsRows:
       return {"Text is written at {0}, where the lower rows of a {1} panel start; {module} is {2}",
               "{3}"};
