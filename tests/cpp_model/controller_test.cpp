@@ -168,4 +168,34 @@ TEST_CASE("CGRAM keeps all eight bits, and a cursor move there does not prefetch
   CHECK(controller.execute(Access::ReadData, 0) == Cause::ReadWithoutAddress);
 }
 
+TEST_CASE(
+    "A controller found in use knows its address once that is set, and its cells once written") {
+  Controller controller = Controller::in_use(false, true);
+  const ControllerState& state = controller.state();
+  CHECK((!state.eight_bit && state.two_lines && state.display_on && !state.address_known));
+  CHECK_FALSE(controller.execute(Access::ReadData, 0));
+  CHECK_FALSE(controller.execute(Access::WriteData, 'a'));
+  CHECK(state.ddram_known.none());
+  const int code = GENERATE(0x01, 0x02, 0x40, 0x80);
+  controller.execute(Access::Instruction, code);
+  CHECK(state.address_known);
+  CHECK(state.ddram_known.all() == (code == 0x01));
+  CHECK_FALSE(controller.data_register_known());
+}
+
+TEST_CASE("The data register is known only when it was filled from a known cell") {
+  CHECK(after({0x80}).data_register_known());
+  CHECK_FALSE(after({0x80}, "a").data_register_known());
+  CHECK_FALSE(after({0x38, 0x80 + 0x30}).data_register_known());
+  Controller controller = after({0x40}, "a");
+  controller.execute(Access::Instruction, 0x40);
+  CHECK(controller.data_register_known());
+  controller.execute(Access::Instruction, 0x80);
+  CHECK_FALSE(controller.state().in_cgram);
+}
+
+TEST_CASE("All 64 addresses of CGRAM are valid") {
+  CHECK_FALSE(after({0x38, 0x40 + 0x30}).execute(Access::WriteData, 0));
+}
+
 }  // namespace lcdsim::test

@@ -155,4 +155,96 @@ TEST_CASE("The blink lights the whole cell, and switches every 102400 clocks") {
   CHECK(dots_at(819200us) == dots_at(409599us));
 }
 
+TEST_CASE("The blink counts from power") {
+  ModuleOptions options;
+  options.start = -100ms;
+  options.powered_for = 200ms;
+  CHECK(BusScript().wait(109599us).run("jhd659", options).screen().blink_lit);
+  CHECK_FALSE(BusScript().wait(109600us).run("jhd659", options).screen().blink_lit);
+}
+
+TEST_CASE("Only the cell at AC has the cursor or the blink, and only if they are on") {
+  const int bits = GENERATE(0, 1, 2, 3);
+  const Screen screen = Panel().send({0x38, 0x0C | bits, 0xC2}).screen();
+  for (std::size_t index = 0; index < screen.cells.size(); ++index) {
+    CHECK(screen.cells[index].cursor == (index == 18 && bits >= 2));
+    CHECK(screen.cells[index].blink == (index == 18 && bits % 2 == 1));
+  }
+}
+
+TEST_CASE("Each row is one run of addresses, but for a split one") {
+  using Runs = std::vector<std::array<int, 5>>;
+  const auto runs = [](const Geometry& geometry) {
+    Runs result;
+    for (const Segment& part : geometry.segments()) {
+      result.push_back({part.row, part.first_column, part.columns,
+                        static_cast<int>(part.controller), part.first_address});
+    }
+    return result;
+  };
+  CHECK(runs({16, 1, true}) == Runs{{0, 0, 8, 0, 0x00}, {0, 8, 8, 0, 0x40}});
+  CHECK(runs({40, 4}) ==
+        Runs{{0, 0, 40, 0, 0x00}, {1, 0, 40, 0, 0x40}, {2, 0, 40, 1, 0x00}, {3, 0, 40, 1, 0x40}});
+  CHECK(Panel({20, 4}).screen().rows == 4);
+}
+
+TEST_CASE("A screen is empty if no known cell holds a character, and on if either half is") {
+  CHECK(Panel().screen().empty());
+  CHECK_FALSE(Panel().send({0x38}, "a").screen().empty());
+  const Controller unknown = Controller::in_use(true, true);
+  CHECK(render_screen(find_profile("jhd659"), {unknown, unknown}).empty());
+  CHECK(Panel({40, 4}).send({0x0C}).screen().on());
+}
+
+TEST_CASE(
+    "Screens differ by a code, a glyph, an unknown cell or being off, but not by the cursor") {
+  const Screen screen = Panel().send({0x38, 0x0C}, "a").screen();
+  Screen other = screen;
+  other.cells[3].cursor = true;
+  CHECK(screen.same_contents(other));
+  SECTION("code") {
+    other.cells[3].code = 0xA0;
+  }
+  SECTION("glyph") {
+    other.cells[3].glyph[0] = 1;
+  }
+  SECTION("unknown") {
+    other.cells[3].known = false;
+  }
+  SECTION("off") {
+    other.cells[3].on = false;
+  }
+  CHECK_FALSE(screen.same_contents(other));
+}
+
+TEST_CASE("A custom glyph is known only when all its rows are") {
+  CHECK_FALSE(
+      Panel().send({0x38, 0x41}, "1234567").send({0x80}, "\x08").screen().at(0, 0).glyph_known);
+  CHECK(Panel().send({0x38}, "\x10").screen().at(0, 0).glyph_known);
+  CHECK(Panel().send({0x38}, "\x10").screen().dots(0, 0) == Dots{});
+}
+
+TEST_CASE(
+    "Custom glyphs read as circled digits, blank codes as spaces, and nameless ones as a box") {
+  CHECK(to_character(Rom::A00, 0x00) == U'⓪');
+  CHECK(to_character(Rom::A00, 0x01) == U'①');
+  CHECK(to_character(Rom::A00, 0x0F) == U'⑦');
+  CHECK(to_character(Rom::A00, 0x10) == U' ');
+  CHECK(to_character(Rom::A00, 0xE9) == U'▯');
+  CHECK(to_code(Rom::A00, U'⓪') == 0x00);
+  CHECK(to_code(Rom::A00, U'█') == 0xFF);
+  CHECK(to_code(Rom::A02, U'°') == 0xB0);
+  CHECK_FALSE(to_code(Rom::A00, U'▯'));
+}
+
+TEST_CASE("Characters are encoded as RFC 3629 has it, at both ends of each length") {
+  CHECK(to_utf8(0x7F) == "\x7F");
+  CHECK(to_utf8(0x80) == "\xC2\x80");
+  CHECK(to_utf8(0x7FF) == "\xDF\xBF");
+  CHECK(to_utf8(0x800) == "\xE0\xA0\x80");
+  CHECK(to_utf8(0xFFFF) == "\xEF\xBF\xBF");
+  CHECK(to_utf8(0x10000) == "\xF0\x90\x80\x80");
+  CHECK(to_utf8(0x10FFFF) == "\xF4\x8F\xBF\xBF");
+}
+
 }  // namespace lcdsim::test
