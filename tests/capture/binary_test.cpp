@@ -1,5 +1,7 @@
-#include <fstapi.h>
+#include <fcntl.h>
 
+#include "sim/capture/vcd/readers.h"
+#include "sim/support/process.h"
 #include "tests/capture/recorded.h"
 #include "tests/harness/catch.h"
 #include "tests/harness/program.h"
@@ -64,27 +66,15 @@ TEST_CASE("A sigrok session may lack a rate, or be damaged") {
 /// Behind 200 other signals, so that the pins' codes have two characters.
 std::string greeting_fst(bool wrapped) {
   const Workspace folder;
-  void* fst = fstWriterCreate(folder.path("a.fst").c_str(), 1);
-  fstWriterSetTimescale(fst, -9);
-  fstWriterSetRepackOnClose(fst, wrapped ? 1 : 0);
-  const auto declare = [&](const std::string& name, std::uint32_t width) {
-    return fstWriterCreateVar(fst, FST_VT_VCD_WIRE, FST_VD_IMPLICIT, width, name.c_str(), 0);
-  };
-  fstWriterSetScope(fst, FST_ST_VCD_MODULE, "tb", nullptr);
-  for (int i = 0; i < 200; ++i) declare("net" + std::to_string(i), 1);
-  const fstHandle rs = declare("rs", 1);
-  const fstHandle enable = declare("e", 1);
-  const fstHandle data = declare("db [7:0]", 8);
-  fstWriterSetUpscope(fst);
-  const BusScript script = greeting();
-  for (const auto& [time, pins] : script.changes()) {
-    fstWriterEmitTimeChange(fst, time / 1ns);
-    fstWriterEmitValueChange32(fst, rs, 1, pins.rs == Level::High ? 1 : 0);
-    fstWriterEmitValueChange32(fst, enable, 1, pins.e[0] == Level::High ? 1 : 0);
-    fstWriterEmitValueChange32(fst, data, 8, pins.db.high);
+  std::string others = "$scope module others $end\n";
+  for (int i = 0; i < 200; ++i) {
+    others += "$var wire 1 n" + std::to_string(i) + " net" + std::to_string(i) + " $end\n";
   }
-  fstWriterEmitTimeChange(fst, script.now() / 1ns);
-  fstWriterClose(fst);
+  std::string text = greeting().vcd();
+  folder.write("a.vcd", text.insert(text.find("$scope"), others + "$upscope $end\n"));
+  Invocation convert{{"vcd2fst", "a.vcd", "a.fst"}, folder.path()};
+  if (wrapped) convert.arguments.emplace_back("--compress");
+  REQUIRE(run_program(convert).exit.ok());
   return folder.read("a.fst");
 }
 
@@ -92,6 +82,19 @@ TEST_CASE("FST is read, plain or wrapped") {
   const RunResult result = judge_file(greeting_fst(GENERATE(false, true)));
   check_greeting(result);
   CHECK(result.duration == greeting().now());
+}
+
+TEST_CASE("FST is read by way of fst2vcd too") {
+  const Workspace folder;
+  const auto signals_in = [&](const std::string& bytes) {
+    const Descriptor file(open(folder.write("a.fst", bytes).c_str(), O_RDONLY | O_CLOEXEC));
+    const auto reader = capture::open_fst2vcd(file, "a.fst", {});
+    CHECK(reader->facts().format == "FST");
+    return reader->facts().signals;
+  };
+  const std::string whole = greeting_fst(GENERATE(false, true));
+  CHECK(signals_in(whole).at(199).path() == "others.net199");
+  CHECK_THROWS_WITH(signals_in(whole.substr(0, whole.size() / 2)), Contains("FST file is corrupt"));
 }
 
 TEST_CASE("A damaged FST is an error, never a crash") {

@@ -1,8 +1,9 @@
 # The builds of lcd_master that tests step cycle by cycle, and Verilator's runtime, as one file.
 find_package(Threads REQUIRED)
-find_program(LCDSIM_VERILATOR verilator REQUIRED)
-execute_process(COMMAND "${LCDSIM_VERILATOR}" --getenv VERILATOR_ROOT
-                OUTPUT_VARIABLE verilator_root OUTPUT_STRIP_TRAILING_WHITESPACE)
+if(NOT LCDSIM_VERILATOR_VERSION)
+  lcdsim_skipped_tests(rtl "there is no Verilator")
+  return()
+endif()
 file(GLOB design_files CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/rtl/*.sv")
 set(verilated "${CMAKE_CURRENT_BINARY_DIR}/verilated")
 add_custom_command(OUTPUT "${verilated}/masters.cpp" "${verilated}/masters.h"
@@ -11,7 +12,7 @@ add_custom_command(OUTPUT "${verilated}/masters.cpp" "${verilated}/masters.h"
   DEPENDS Verilate.cmake ${design_files} VERBATIM)
 add_library(lcdsim_test_masters STATIC "${verilated}/masters.cpp")
 target_include_directories(lcdsim_test_masters SYSTEM PUBLIC
-  "${verilated}" "${verilator_root}/include" "${verilator_root}/include/vltstd")
+  "${verilated}" "${LCDSIM_VERILATOR_HEADERS}" "${LCDSIM_VERILATOR_HEADERS}/vltstd")
 target_compile_options(lcdsim_test_masters PRIVATE -O1 -w)
 target_link_libraries(lcdsim_test_masters PUBLIC Threads::Threads)
 set_target_properties(lcdsim_test_masters PROPERTIES UNITY_BUILD OFF EXPORT_COMPILE_COMMANDS OFF)
@@ -19,12 +20,9 @@ set_target_properties(lcdsim_test_masters PROPERTIES UNITY_BUILD OFF EXPORT_COMP
 # Apart from the tests, which are not optimised: it runs for every clock cycle.
 lcdsim_component(test_master_rig SOURCES master_rig.cpp USES lcdsim_test_masters lcdsim_profile)
 
+# The proofs take longest, so they stand apart and can run beside the rest.
 lcdsim_tests(rtl END_TO_END
   SOURCES formal_test.cpp master_test.cpp packaging_test.cpp prove_script_test.cpp
           random_commands_test.cpp synthesis_test.cpp tools.cpp
-  USES lcdsim_test_master_rig rapidcheck)
-
-# The proofs take longest, so they stand apart and can run beside the rest.
-add_test(NAME rtl.formal COMMAND rtl_tests [formal])
-add_test(NAME rtl.synthesis COMMAND rtl_tests [synthesis])
-set_tests_properties(rtl.formal rtl.synthesis PROPERTIES LABELS end-to-end)
+  USES lcdsim_test_master_rig rapidcheck
+  APART formal synthesis)

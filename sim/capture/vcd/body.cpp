@@ -4,48 +4,17 @@
 
 #include <algorithm>
 
-#include "sim/capture/io/decimal.h"
 #include "sim/capture/vcd/skimmer.h"
+#include "sim/capture/vcd/statements.h"
 #include "sim/support/text.h"
 
 namespace lcdsim::capture {
 namespace {
 
-/// Verilog's four values and VHDL's nine.
-std::optional<Level> level_of_digit(char digit) {
-  switch (digit) {
-    case '0':
-    case 'l':
-    case 'L': return Level::Low;
-    case '1':
-    case 'h':
-    case 'H': return Level::High;
-    case 'z':
-    case 'Z': return Level::Floating;
-    case 'x':
-    case 'X':
-    case 'u':
-    case 'U':
-    case 'w':
-    case 'W':
-    case '-': return Level::Unknown;
-    default: return std::nullopt;
-  }
-}
-
-/// Extended VCD also says which side drives a port.
-char digit_of_port_state(char state) {
-  const auto among = [state](std::string_view states) { return contains(states, {&state, 1}); };
-  return among("DdLl0") ? '0' : among("UuHh1") ? '1' : among("ZTFf") ? 'z' : 'x';
-}
-
-/// The file ends inside a statement.
-struct BrokenOff {};
-
-class BodyParser {
+class BodyParser final : VcdStatements {
  public:
   BodyParser(VcdTokens& tokens, const std::vector<std::uint64_t>& keys, Trace& trace)
-      : tokens_(tokens), keys_(keys), trace_(trace) {}
+      : VcdStatements(tokens), keys_(keys), trace_(trace) {}
 
   void add_probe(const SignalInfo& signal, int offset) {
     probes_.push_back({&signal, static_cast<std::size_t>(offset)});
@@ -75,73 +44,16 @@ class BodyParser {
     std::size_t offset;
   };
 
-  /// A word that is wrong only because the file ends in it is no fault.
-  [[noreturn]] void refuse(const std::string& message) const {
-    if (tokens_.ran_out()) throw BrokenOff{};
-    throw Error(tokens_.place(), message);
-  }
-
-  std::string_view word() {
-    const std::string_view text = tokens_.next();
-    if (text.empty()) throw BrokenOff{};
-    return text;
-  }
-
-  [[nodiscard]] Ticks now() const { return static_cast<Ticks>(whole_time_) + fraction_; }
-
-  void statement(std::string_view text) {
-    const char kind = text[0];
-    if (kind == '#') return time(text);
-    if (kind == '$') return command(to_lower(text));
-    if (!start_) start_ = 0;
-    if (level_of_digit(kind)) return change(text.substr(0, 1), text.substr(1));
-    value_ = text.substr(1);
-    if (kind == 'b' || kind == 'B') {
-      if (value_.empty() || !std::all_of(value_.begin(), value_.end(), level_of_digit)) {
-        refuse(quote(text) + " is not a binary value");
-      }
-    } else if (kind == 'p') {
-      std::transform(value_.begin(), value_.end(), value_.begin(), digit_of_port_state);
-      word();  // The strengths of 0 and 1.
-      word();
-    } else if (contains("rRsS", {&kind, 1})) {
-      value_.clear();
-    } else {
-      refuse(quote(text) + " is neither a time nor a value change");
-    }
-    change(value_, word());
-  }
-
-  void time(std::string_view text) {
-    const std::optional<Decimal> number = parse_decimal(text.substr(1));
-    const Ticks time = number ? number->scaled(0) : -1;
-    if (time < 0 || time > 0x1p63L) refuse(quote(text) + " is not a time from 0 to 2^63");
-    if (time < now()) {
-      refuse(fmt::format("time runs backwards, from #{:.19g} to {}", now(), printable(text)));
-    }
-    whole_time_ = static_cast<std::uint64_t>(time);
-    fraction_ = time - static_cast<Ticks>(whole_time_);
-    if (!start_) start_ = time;
-  }
-
-  void command(const std::string& keyword) {
-    if (keyword == "$dumpoff" || keyword == "$dumpportsoff") {
+  void command(DumpCommand command) override {
+    if (command == DumpCommand::Off) {
       if (begun_) trace_.put_gap(now());
       begun_ = off_ = true;
-    } else if (keyword == "$dumpon" || keyword == "$dumpportson") {
+    } else if (command == DumpCommand::On) {
       off_ = false;
       begun_ = true;
       trace_.put(now(), levels_);
-    } else if (keyword == "$dumpvars" || keyword == "$dumpports") {
-      if (!begun_) start_ = now();
-    } else if (keyword == "$comment" || keyword == "$vcdclose" || keyword == "$attrbegin") {
-      const Place opened = tokens_.place();
-      for (std::size_t words = 0; !is_keyword(word(), "$end"); ++words) {
-        if (words > 100'000) throw Error(opened, "this " + keyword + " has no $end");
-      }
-    } else if (keyword != "$end" && keyword != "$dumpall" && keyword != "$dumpportsall" &&
-               keyword != "$attrend") {
-      refuse(quote(keyword) + " cannot follow $enddefinitions");
+    } else if (!begun_) {
+      start_ = now();
     }
   }
 
@@ -150,13 +62,8 @@ class BodyParser {
     if (!std::exchange(begun_, true)) trace_.put(start_.value_or(0), levels_);
   }
 
-  /// `digits` is empty for a real or a string.
-  void change(std::string_view digits, std::string_view code) {
-    if (code.empty()) {
-      value_ = digits;  // Some writers put a space after a single digit too.
-      digits = value_;
-      code = word();
-    }
+  void change(std::string_view value, bool is_bits, std::string_view code) override {
+    const std::string_view digits = is_bits ? value : "";
     const std::uint64_t key = vcd_key(code);
     if (tokens_.ran_out() && starts_longer_code(code)) throw BrokenOff{};
     bool probed = false;
@@ -199,21 +106,43 @@ class BodyParser {
     return within || level != Level::High ? level : Level::Low;
   }
 
-  VcdTokens& tokens_;
   const std::vector<std::uint64_t>& keys_;
   Trace& trace_;
   std::vector<Probe> probes_;
   std::vector<std::uint64_t> wanted_;  ///< The key of each probe.
   Levels levels_ = Levels::all_unknown();
-  std::string value_;
-  std::optional<Ticks> start_;
-  std::uint64_t whole_time_ = 0;
-  Ticks fraction_ = 0;
   bool begun_ = false;
   bool off_ = false;
 };
 
+class ChangeRelay final : VcdStatements {
+ public:
+  ChangeRelay(VcdTokens& tokens, VcdListener& listener)
+      : VcdStatements(tokens), listener_(listener) {}
+
+  void relay() {
+    try {
+      for (std::string_view word = tokens_.next(); !word.empty(); word = tokens_.next())
+        statement(word);
+    } catch (const BrokenOff&) {
+      return;  // All that came whole has been heard.
+    }
+  }
+
+ private:
+  void command(DumpCommand /*command*/) override {}
+  void change(std::string_view value, bool /*is_bits*/, std::string_view code) override {
+    listener_.change(whole_time_, vcd_key(code), value);
+  }
+
+  VcdListener& listener_;
+};
+
 }  // namespace
+
+void read_vcd_changes(VcdTokens& tokens, VcdListener& listener) {
+  ChangeRelay(tokens, listener).relay();
+}
 
 std::optional<Place> read_vcd_body(VcdTokens& tokens, const std::vector<std::uint64_t>& keys,
                                    const std::vector<SignalInfo>& signals,

@@ -9,4 +9,7 @@ std::optional<Place> read_vcd_body(VcdTokens& tokens, const std::vector<std::uin
                                    const std::vector<SignalInfo>& signals,
                                    const std::vector<SignalBit>& probes, Trace& trace);
 
+/// Reads them for a listener that wants every signal.
+void read_vcd_changes(VcdTokens& tokens, VcdListener& listener);
+
 }  // namespace lcdsim::capture

@@ -26,8 +26,8 @@ bool mentions(std::string_view text, std::initializer_list<std::string_view> wor
 
 class HeaderParser {
  public:
-  HeaderParser(VcdTokens& tokens, const std::vector<PinChoice>& choices)
-      : tokens_(tokens), table_(tokens.place().source, choices) {}
+  HeaderParser(VcdTokens& tokens, const std::vector<PinChoice>& choices, VcdListener* listener)
+      : tokens_(tokens), listener_(listener), table_(tokens.place().source, choices) {}
 
   VcdHeader parse() {
     while (declaration()) {
@@ -121,6 +121,8 @@ class HeaderParser {
     // A long list gets all its room at once, so that it is never held twice while it grows.
     if (header_.keys.size() == kFewDeclarations) header_.keys.reserve(kMostDeclarations);
     header_.keys.push_back(key);
+    if (listener_ != nullptr)
+      return listener_->declare(key, scope_, name, type, static_cast<int>(*width));
     const bool logic = *width > 0 && !starts_with(type, "real") && type != "string";
     SignalInfo signal = parse_signal_name(name, logic ? static_cast<int>(*width) : 64);
     if (scope_.empty() || !starts_with(scope_[0], "libsigrok")) split_flat_path(signal);
@@ -175,6 +177,7 @@ class HeaderParser {
   }
 
   VcdTokens& tokens_;
+  VcdListener* listener_;
   SignalTable table_;
   VcdHeader header_;
   Place place_;
@@ -187,8 +190,9 @@ class HeaderParser {
 
 }  // namespace
 
-VcdHeader read_vcd_header(VcdTokens& tokens, const std::vector<PinChoice>& choices) {
-  return HeaderParser(tokens, choices).parse();
+VcdHeader read_vcd_header(VcdTokens& tokens, const std::vector<PinChoice>& choices,
+                          VcdListener* listener) {
+  return HeaderParser(tokens, choices, listener).parse();
 }
 
 }  // namespace lcdsim::capture

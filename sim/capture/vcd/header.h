@@ -1,5 +1,6 @@
 #pragma once
 #include "sim/capture/io/reader.h"
+#include "sim/capture/vcd/listener.h"
 #include "sim/capture/vcd/tokens.h"
 
 namespace lcdsim::capture {
@@ -9,7 +10,8 @@ struct VcdHeader {
   std::vector<std::uint64_t> keys;  ///< Of every code, sorted.
 };
 
-/// Reads up to the end of the definitions.
-[[nodiscard]] VcdHeader read_vcd_header(VcdTokens& tokens, const std::vector<PinChoice>& choices);
+/// Reads up to the end of the definitions. A `listener` gets the signals, in place of the facts.
+[[nodiscard]] VcdHeader read_vcd_header(VcdTokens& tokens, const std::vector<PinChoice>& choices,
+                                        VcdListener* listener = nullptr);
 
 }  // namespace lcdsim::capture

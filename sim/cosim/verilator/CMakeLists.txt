@@ -6,16 +6,17 @@ lcdsim_embed(lcdsim_verilator primitive_files ${primitive_files})
 
 # Verilator's run-time library, named after its release. Where users have another release, lcdsim
 # builds this into its cache.
-get_filename_component(verilator_headers "${LCDSIM_FSTAPI_DIR}" DIRECTORY)
-file(STRINGS "${verilator_headers}/verilated_config.h" version REGEX "VERILATOR_VERSION \"")
-string(REGEX MATCH "[0-9]+\\.[0-9.]+" version "${version}")
+if(NOT LCDSIM_VERILATOR_VERSION)
+  return()
+endif()
 add_library(lcdsim_verilated MODULE runtime/runtime.cpp)
 target_include_directories(lcdsim_verilated SYSTEM PRIVATE
-  "${verilator_headers}" "${verilator_headers}/vltstd")
+  "${LCDSIM_VERILATOR_HEADERS}" "${LCDSIM_VERILATOR_HEADERS}/vltstd")
 target_compile_options(lcdsim_verilated PRIVATE -w -O1 -g0)
-target_link_libraries(lcdsim_verilated PRIVATE Threads::Threads ZLIB::ZLIB)
+target_link_libraries(lcdsim_verilated PRIVATE Threads::Threads)
 set_target_properties(lcdsim_verilated PROPERTIES
-  PREFIX "" OUTPUT_NAME "verilated-${version}" LIBRARY_OUTPUT_DIRECTORY "${LCDSIM_LIBRARY_DIR}"
+  PREFIX "" OUTPUT_NAME "verilated-${LCDSIM_VERILATOR_VERSION}"
+  LIBRARY_OUTPUT_DIRECTORY "${LCDSIM_LIBRARY_DIR}"
   UNITY_BUILD OFF EXPORT_COMPILE_COMMANDS OFF)
 add_dependencies(lcdsim_verilator lcdsim_verilated)
 install(TARGETS lcdsim_verilated LIBRARY DESTINATION lib/lcdsim)

@@ -65,7 +65,10 @@ fs::path build_model(const Toolchain& tools, const Elaboration& design, const Wr
       joined(joined(common_verilator_flags(), recipe.verilator_flags),
              {"wrapper.sv", "--top-module", "lcdsim_top", "-O3", "--output-split", "0", "-Wno-lint",
               "-DLCDSIM_GENERATED=lcdsim_top.generated", "-DLCDSIM_POWERED=lcdsim_top.powered"});
-  if (traced) verilator_flags.emplace_back("--trace-fst");
+  if (traced) verilator_flags.emplace_back("--trace");
+  const Arguments libraries =
+      joined(recipe.libraries, traced ? Arguments{"-l:libz.so.1"} : Arguments{});
+  const std::string_view tracer = verilator_runtime_files().at("design_trace.h");
   // The compiler silently passes over a precompiled header that was made with other flags.
   const Arguments compiler_flags =
       joined({"-O2", "-fvisibility=hidden", "-fcf-protection=none", "-fno-stack-protector",
@@ -80,13 +83,14 @@ fs::path build_model(const Toolchain& tools, const Elaboration& design, const Wr
     if (!output.exit.ok()) refuse_source(output.text);
     check_generated_files(scratch);
     write_file(scratch / "model.cc", unity_source(scratch, wrapper, recipe.driver));
+    write_file(scratch / "design_trace.h", tracer);
     const fs::path prelude = precompile(tools, recipe.prelude, compiler_flags);
     const Arguments own{"-include",       prelude, "model.cc",   "-shared",
                         "-nodefaultlibs", "-o",    "../model.so"};
-    tools.compile(joined(joined(compiler_flags, own), recipe.libraries), scratch);
+    tools.compile(joined(joined(compiler_flags, own), libraries), scratch);
   };
   CacheKey key = tools.key();
-  key.add_all(verilator_flags).add_all(compiler_flags).add_all(recipe.libraries);
+  key.add_all(verilator_flags).add_all(compiler_flags).add_all(libraries).add(tracer);
   key.add(verilator_runtime_files().at("model_abi.h")).add(recipe.prelude).add(recipe.driver);
   return cached_folder("model", key.add(design.text).add(wrapper.text), fill) / "model.so";
 }

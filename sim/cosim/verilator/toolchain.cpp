@@ -23,17 +23,26 @@ fs::path find_compiler() {
   return require_program("g++", kToolPurpose, "g++");
 }
 
+bool is_machine_code(const fs::path& program) {
+  std::string start(4, ' ');
+  std::ifstream(program, std::ios::binary).read(start.data(), 4);
+  return start == "\177ELF";
+}
+
 fs::path find_verilator_root(const fs::path& front_end) {
   if (const char* given = std::getenv("VERILATOR_ROOT"); given != nullptr && *given != '\0') {
     return fs::absolute(given);
   }
-  const auto ask = [&](const fs::path& folder) {
+  const auto ask = [&] {
     const ProgramOutput output =
         run_program({{front_end, "--getenv", "VERILATOR_ROOT"}, {}, {"LC_ALL=C"}});
     if (!output.exit.ok()) throw Error({front_end}, "does not run: " + output.text);
-    write_file(folder / "root", trim(output.text));
+    return std::string(trim(output.text));
   };
-  return read_made_file(cached_folder("verilator", CacheKey().add_program(front_end), ask) /
+  // A script may stay as it is while the Verilator that it starts is replaced.
+  if (!is_machine_code(fs::canonical(front_end).parent_path() / "verilator_bin")) return ask();
+  const auto remember = [&](const fs::path& folder) { write_file(folder / "root", ask()); };
+  return read_made_file(cached_folder("verilator", CacheKey().add_program(front_end), remember) /
                         "root");
 }
 
@@ -61,15 +70,19 @@ Toolchain::Toolchain()
   version_ = read_verilator_version(root_);
   // The front end is a Perl script that takes longer than a small design does.
   for (const fs::path& folder : {fs::canonical(front_end_).parent_path(), root_ / "bin"}) {
-    if (const auto binary = find_program(folder / "verilator_bin")) verilator_ = *binary;
+    if (is_machine_code(folder / "verilator_bin")) verilator_ = folder / "verilator_bin";
   }
-  key_.add_program(verilator_).add_program(compiler_).add(root_.string()).add(version_);
+  key_.add_program(verilator_).add_program(compiler_).add(version_);
+  key_.add_program(root_ / "include" / "verilated.h");
 }
 
 ProgramOutput Toolchain::verilate(std::vector<std::string> arguments,
                                   const fs::path& folder) const {
   arguments.insert(arguments.begin(), verilator_);
-  ProgramOutput output = run_program({arguments, folder});
+  // A binary that has been moved learns its place from the front end, which this passes over.
+  const std::string setting =
+      verilator_ == front_end_ ? "LC_ALL=C" : "VERILATOR_ROOT=" + root_.string();
+  ProgramOutput output = run_program({arguments, folder, {setting}});
   if (output.exit.signal != 0 && !output.timed_out) {
     // Deeply nested logic needs the larger stack that the front end arranges.
     arguments[0] = front_end_;
@@ -93,11 +106,13 @@ void Toolchain::compile(std::vector<std::string> arguments, const fs::path& fold
 
 fs::path Toolchain::runtime() const {
   fs::path installed = installation_root() / "lib" / "lcdsim" / ("verilated-" + version_ + ".so");
-  if (fs::exists(installed)) return installed;
+  // Between releases the number is odd, and stays the same while the library changes.
+  const bool released = (version_.back() - '0') % 2 == 0;
+  if (released && fs::exists(installed)) return installed;
   const std::string_view source = verilator_runtime_files().at("runtime.cpp");
   const auto build = [&](const fs::path& folder) {
     write_file(folder / "scratch" / "runtime.cpp", source);
-    compile({"-O1", "-shared", "runtime.cpp", "-o", "../verilated.so", "-pthread", "-lz"},
+    compile({"-O1", "-shared", "runtime.cpp", "-o", "../verilated.so", "-pthread"},
             folder / "scratch");
   };
   return cached_folder("runtime", CacheKey(key_).add(source), build) / "verilated.so";

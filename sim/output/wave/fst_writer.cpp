@@ -1,3 +1,4 @@
+#if LCDSIM_FSTAPI
 #include <fstapi.h>
 #include <unistd.h>
 
@@ -11,7 +12,9 @@
 namespace lcdsim {
 namespace {
 
-using FstContext = std::unique_ptr<void, void (*)(void*)>;
+/// `Pointer` is to void in older releases of the library, and to a struct in newer ones.
+template <typename Pointer>
+using FstContext = std::unique_ptr<std::remove_pointer_t<Pointer>, void (*)(Pointer)>;
 
 /// A lost signal, time or change gives another sum.
 struct ChangeSum {
@@ -20,7 +23,8 @@ struct ChangeSum {
 };
 
 std::optional<std::uint64_t> sum_in_file(const std::filesystem::path& path) {
-  const FstContext reader(fstReaderOpen(path.c_str()), &fstReaderClose);
+  const FstContext<decltype(fstReaderOpen(""))> reader(fstReaderOpen(path.c_str()),
+                                                       &fstReaderClose);
   if (!reader) return std::nullopt;
   ChangeSum found;
   while (const fstHier* item = fstReaderIterateHier(reader.get())) {
@@ -139,7 +143,7 @@ class FstWriter : public WaveWriter {
 
   const AtomicFile& file_;
   Cleanup side_file_;  ///< fstapi makes one, and removes it only if all goes well.
-  FstContext context_{nullptr, &fstWriterClose};
+  FstContext<decltype(fstWriterCreate("", 0))> context_{nullptr, &fstWriterClose};
   bool failed_ = false;
   std::uint64_t now_ = 0;
   std::size_t block_size_ = 0;
@@ -153,3 +157,4 @@ std::unique_ptr<WaveWriter> make_fst_writer(AtomicFile& file, const std::string&
 }
 
 }  // namespace lcdsim
+#endif

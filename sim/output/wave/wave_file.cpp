@@ -1,6 +1,6 @@
 #include "sim/output/wave/wave_file.h"
 
-#include "sim/output/wave/dump_reader.h"
+#include "sim/output/wave/design_dump.h"
 
 namespace lcdsim {
 namespace {
@@ -77,7 +77,7 @@ std::vector<WaveSignal> write_wave(AtomicFile& file, WaveFormat format,
       merger.write_until(time);
       writer->change(time, handle, value);
     };
-    read_dump(*contents.dump, {declare, change});
+    copy_design_dump(*contents.dump, {declare, change});
   }
   merger.write_until(contents.end);
   writer->finish(contents.end);

@@ -62,5 +62,8 @@ enum class WaveFormat : std::uint8_t { Vcd, Fst };
                                                           const std::string& comment);
 [[nodiscard]] std::unique_ptr<WaveWriter> make_fst_writer(AtomicFile& file,
                                                           const std::string& comment);
+/// FST by way of GTKWave's converters, which `make_fst_writer` uses where there is no FST library.
+[[nodiscard]] std::unique_ptr<WaveWriter> make_vcd2fst_writer(AtomicFile& file,
+                                                              const std::string& comment);
 
 }  // namespace lcdsim

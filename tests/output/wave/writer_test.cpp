@@ -7,6 +7,7 @@
 #include "sim/judge/profile/catalogue.h"
 #include "sim/judge/stamp.h"
 #include "sim/output/wave/wave_recorder.h"
+#include "sim/output/wave/wave_writer.h"
 #include "sim/support/process.h"
 #include "sim/support/text.h"
 #include "tests/harness/bus_script.h"
@@ -114,7 +115,7 @@ TEST_CASE("A doubled letter is two values, and a 4-bit bus is shown as its four 
   CHECK_THAT(folder.read("run.gtkw"), Contains("#{lcd.db[7:4]} (0)lcd.db[7:0] (1)"));
 }
 
-TEST_CASE("A design's dump joins the waveform, in either format and any time unit") {
+TEST_CASE("A design's dump joins the waveform, packed or not, in any time unit") {
   const Workspace folder;
   std::filesystem::path dump = folder.write(
       "dump.vcd",
@@ -123,8 +124,8 @@ TEST_CASE("A design's dump joins the waveform, in either format and any time uni
       "$var wire 1 # clk_i $end\n$upscope $end\n$upscope $end\n$enddefinitions $end\n"
       "#0\n$dumpvars\n0#\nbx !\nr0 %\n$end\n#3\n1#\nb11 !\nr1.5 %\n#900000000\n0#\n");
   if (GENERATE(false, true)) {
-    REQUIRE(run_program({{"vcd2fst", dump, folder.path("dump.fst")}}).exit.ok());
-    dump = folder.path("dump.fst");
+    REQUIRE(run_program({{"gzip", dump}}).exit.ok());
+    dump += ".gz";
   }
   const auto wave = folder.path(GENERATE("run.vcd", "run.fst"));
   write_run(BusScript().text("A"), wave, dump);
@@ -136,6 +137,46 @@ TEST_CASE("A design's dump joins the waveform, in either format and any time uni
   CHECK(changes["design.top.level"] == Values{"0=0", "30000=1.5"});
   CHECK(changes["lcd.e"] == Values{"0=0", "200000=1", "800000=0"});
   CHECK_THAT(folder.read("run.gtkw"), Contains("\ndesign.top.count[3:0]\n"));
+}
+
+TEST_CASE("A design's dump that a full disk cut short is an error") {
+  const Workspace folder;
+  folder.write("dump", BusScript().text("Hello").vcd());
+  REQUIRE(run_program({{"gzip", folder.path("dump")}}).exit.ok());
+  const std::filesystem::path dump = folder.path("dump.gz");
+  resize_file(dump, file_size(dump) - 10);
+  CHECK_THROWS_WITH(write_run(BusScript().text("A"), folder.path("run.vcd"), dump),
+                    Contains("is incomplete"));
+}
+
+TEST_CASE("FST is written by way of vcd2fst too") {
+  const Workspace folder;
+  const auto write = [&] {
+    AtomicFile file(folder.path("run.fst"));
+    const auto writer = make_vcd2fst_writer(file, "the stamp");
+    const auto bus = writer->declare({{"top"}, "db [3:0]", WaveSignal::Kind::Bits, 4});
+    writer->declare({{"top", "inner"}, "same [3:0]", WaveSignal::Kind::Bits, 4}, bus);
+    const auto text = writer->declare({{"top"}, "text", WaveSignal::Kind::Text, 1});
+    writer->change(0ns, bus, "xxzz");
+    writer->change(0ns, text, "two words");
+    writer->change(5ns, bus, "0110");
+    writer->finish(9ns);
+    file.commit();
+  };
+  write();
+  auto changes = changes_in(folder.path("run.fst"));
+  CHECK(changes["top.db"] == Values{"0=xxzz", "5000=0110"});
+  CHECK(changes["top.inner.same"] == changes["top.db"]);
+  CHECK(changes["top.text"] == Values{"0=two words"});
+  CHECK_THAT(run_program({{"fst2vcd", "--extensions", folder.path("run.fst")}}).text,
+             Contains("the stamp") && Contains("#9000\n"));
+
+  const std::string whole = folder.read("run.fst");
+  {
+    const FileSizeLimit limit(whole.size() - 1);
+    CHECK_THROWS_WITH(write(), Contains("run.fst: cannot write"));
+  }
+  CHECK(folder.read("run.fst") == whole);
 }
 
 TEST_CASE("A full disk is an error, and the old waveform stays") {

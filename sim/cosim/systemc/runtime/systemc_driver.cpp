@@ -6,7 +6,7 @@
 
 #include "Vtop.h"
 #if VM_TRACE
-#include "verilated_fst_c.h"
+#include "design_trace.h"
 #endif
 
 namespace {
@@ -106,10 +106,7 @@ class SystemCBoard final : public sc_module, public lcdsim::CompiledModel {
 
   void dump(std::uint64_t picoseconds) override {
 #if VM_TRACE
-    if (!trace_.isOpen()) {
-      top_.trace(&trace_, 99);
-      trace_.open(dump_.c_str());
-    }
+    if (!trace_.is_open()) trace_.open(top_, dump_.c_str());
     trace_.dump(picoseconds);
 #endif
   }
@@ -215,7 +212,7 @@ class SystemCBoard final : public sc_module, public lcdsim::CompiledModel {
   std::uint32_t pins_before_ = 0;
   std::uint8_t watched_before_ = 0;
 #if VM_TRACE
-  VerilatedFstC trace_;
+  lcdsim::DesignTrace trace_;
 #endif
 };
 

@@ -3,7 +3,7 @@
 #include "Vtop.h"
 #include "Vtop___024root.h"
 #if VM_TRACE
-#include "verilated_fst_c.h"
+#include "design_trace.h"
 #endif
 
 namespace {
@@ -19,9 +19,7 @@ class DirectModel final : public lcdsim::CompiledModel {
  public:
   explicit DirectModel(const char* dump) {
 #if VM_TRACE
-    if (*dump == '\0') return;
-    top_.trace(&trace_, 99);
-    trace_.open(dump);
+    if (*dump != '\0') trace_.open(top_, dump);
 #endif
   }
 
@@ -73,7 +71,7 @@ class DirectModel final : public lcdsim::CompiledModel {
   Vtop top_{&context_, ""};
   bool started_ = false;
 #if VM_TRACE
-  VerilatedFstC trace_;
+  lcdsim::DesignTrace trace_;
 #endif
 };
 

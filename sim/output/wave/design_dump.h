@@ -11,7 +11,7 @@ struct DumpSink {
   std::function<void(Picoseconds, WaveWriter::Handle, std::string_view value)> change;
 };
 
-/// Reads a VCD or FST that one of our own simulations wrote.
-void read_dump(const std::filesystem::path& path, const DumpSink& sink);
+/// Hands on a simulation's VCD, which may be packed with gzip, in the form that the writers take.
+void copy_design_dump(const std::filesystem::path& path, const DumpSink& sink);
 
 }  // namespace lcdsim
