@@ -1,6 +1,9 @@
 // Moves one byte over the HD44780 bus: one E pulse, or two on a 4-bit bus.
 // Times are in clock cycles, and each pin is active for just the time that its parameter gives.
 // Waiting until the controller can take the byte is the caller's job.
+`ifdef VERILATOR_STD_SV_  // Older Verilators, which lack this macro, refuse the warning's name.
+/* verilator lint_off PROCASSINIT */  // The initial values are the power-up state.
+`endif
 module lcd_bus_cycle #(
   parameter int BusWidth    = 8,
   parameter int Enables     = 1,

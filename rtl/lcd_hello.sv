@@ -1,4 +1,7 @@
 // Example top: shows two rows of text on a 16x2 module, over a write-only 4-bit bus.
+`ifdef VERILATOR_STD_SV_  // Older Verilators, which lack this macro, refuse the warning's name.
+/* verilator lint_off PROCASSINIT */  // The initial values are the power-up state.
+`endif
 module lcd_hello #(
   parameter int ClkHz = 50_000_000
 ) (

@@ -1,5 +1,8 @@
 // Holds one command until its controllers can take it, then hands it to the bus.
 // It learns that from the wait timer, or by polling the busy flag of each controller in turn.
+`ifdef VERILATOR_STD_SV_  // Older Verilators, which lack this macro, refuse the warning's name.
+/* verilator lint_off PROCASSINIT */  // The initial values are the power-up state.
+`endif
 module lcd_sequencer #(
   parameter int Enables     = 1,
   parameter int PollBusy    = 0,

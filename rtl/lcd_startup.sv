@@ -1,5 +1,8 @@
 // Puts the datasheet's initialisation by instruction ahead of the host's commands.
 // It recovers a controller from 8-bit mode, 4-bit mode or the middle of a byte.
+`ifdef VERILATOR_STD_SV_  // Older Verilators, which lack this macro, refuse the warning's name.
+/* verilator lint_off PROCASSINIT */  // The initial values are the power-up state.
+`endif
 module lcd_startup #(
   parameter int BusWidth = 8,
   parameter int Enables  = 1,

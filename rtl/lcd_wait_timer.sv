@@ -1,6 +1,9 @@
 // Times the wait that each instruction needs before the next access may start.
 // The first three waits after reset are those of the datasheet's initialisation.
 // A wait of N cycles lets an access start N edges after the one that took restart_i (2 at least).
+`ifdef VERILATOR_STD_SV_  // Older Verilators, which lack this macro, refuse the warning's name.
+/* verilator lint_off PROCASSINIT */  // The initial values are the power-up state.
+`endif
 module lcd_wait_timer #(
   parameter int PowerOn   = 750_000,
   parameter int InitWait1 = 205_000,

@@ -7,7 +7,7 @@ set(CMAKE_CXX_STANDARD 17)
 
 find_package(lcdsim 0.1 REQUIRED)
 find_package(verilator REQUIRED)
-find_package(Catch2 2 REQUIRED)
+find_package(Catch2 REQUIRED)
 find_program(GHDL ghdl)
 enable_testing()
 

@@ -1,9 +1,9 @@
 // The design that the examples test. At 1 MHz it writes "Hello", polling the busy flag.
 module hello (
   input  logic       clk,
-  output logic       lcd_e,
+  output logic       lcd_e = 0,
   output logic       lcd_rs,
-  output logic       lcd_rw,
+  output logic       lcd_rw = 0,
   output logic [7:0] lcd_db_o,
   output logic       lcd_db_oe,
   input  logic [7:0] lcd_db_i
@@ -14,7 +14,6 @@ module hello (
   logic [3:0]  index = 0;
   logic [1:0]  phase = 0;
   logic        busy = 0;
-  initial {lcd_e, lcd_rw} = 0;
 
   assign lcd_rs    = index >= 7 && !lcd_rw;
   assign lcd_db_o  = index < 12 ? Bytes[11 - index] : 0;

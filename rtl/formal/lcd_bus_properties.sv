@@ -1,5 +1,8 @@
 // What an HD44780 asks of the master's pins, for one E. It only watches.
 // The pins must change at rising edges of clk_i alone. See docs/formal.md.
+`ifdef VERILATOR_STD_SV_  // Older Verilators, which lack this macro, refuse the warning's name.
+/* verilator lint_off PROCASSINIT */  // The initial values are the power-up state.
+`endif
 module lcd_bus_properties #(
   parameter int ClkHz      = 50_000_000,
   parameter int BusWidth   = 8,

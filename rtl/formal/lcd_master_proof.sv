@@ -1,4 +1,7 @@
 // lcd_master under the properties, with a host and a module that may do anything.
+`ifdef VERILATOR_STD_SV_  // Older Verilators, which lack this macro, refuse the warning's name.
+/* verilator lint_off PROCASSINIT */  // The initial values are the power-up state.
+`endif
 module lcd_master_proof #(
   parameter int ClkHz    = 50_000_000,
   parameter int BusWidth = 8,
@@ -23,6 +26,8 @@ module lcd_master_proof #(
   parameter int MasterTdNs   = TdNs
 ) (
   input logic                clk_i,
+  // The properties sample the reset that the master takes asynchronously.
+  /* verilator lint_off SYNCASYNCNET */
   input logic [15:0]         reset_i,  // all ones: possible at any time, but rare in random traces
   input logic                cmd_valid_i,
   input logic                cmd_rs_i,
@@ -31,8 +36,6 @@ module lcd_master_proof #(
   input logic [Enables-1:0]  cmd_select_i,
   input logic [BusWidth-1:0] free_i
 );
-  // The properties sample the reset that the master takes asynchronously.
-  /* verilator lint_off SYNCASYNCNET */
   logic rst_ni;
   /* verilator lint_on SYNCASYNCNET */
 

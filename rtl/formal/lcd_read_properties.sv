@@ -1,6 +1,9 @@
 // Stands in for the module on reads, and asserts that the master returns what it was given.
 // DB holds the answer from tD after E rises until E falls, and anything at all otherwise. So a
 // master that samples outside that window returns a wrong byte in some trace.
+`ifdef VERILATOR_STD_SV_  // Older Verilators, which lack this macro, refuse the warning's name.
+/* verilator lint_off PROCASSINIT */  // The initial values are the power-up state.
+`endif
 module lcd_read_properties #(
   parameter int ClkHz    = 50_000_000,
   parameter int BusWidth = 8,

@@ -1,6 +1,9 @@
 // Tells whether LimitNs has passed since the last start.
 // It compares times, cycles / ClkHz against LimitNs, and never rounds a limit to cycles. So it
 // cannot share a rounding mistake with the master that it watches.
+`ifdef VERILATOR_STD_SV_  // Older Verilators, which lack this macro, refuse the warning's name.
+/* verilator lint_off PROCASSINIT */  // The initial values are the power-up state.
+`endif
 module lcd_stopwatch #(
   parameter int ClkHz   = 50_000_000,
   parameter int LimitNs = 0,

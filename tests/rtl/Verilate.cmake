@@ -6,7 +6,7 @@ file(MAKE_DIRECTORY "${OUTPUT}")
 set(header "")
 
 macro(verilate name)
-  execute_process(COMMAND "${VERILATOR}" --cc -Wall --top-module lcd_master --prefix V${name}
+  execute_process(COMMAND "${VERILATOR}" --cc --top-module lcd_master --prefix V${name}
                           --Mdir "${OUTPUT}" ${ARGN} ${design_files}
                   WORKING_DIRECTORY "${RTL}" COMMAND_ERROR_IS_FATAL ANY)
   string(APPEND header "#include \"V${name}.h\"\n")

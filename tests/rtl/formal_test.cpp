@@ -69,6 +69,12 @@ TEST_CASE("A master one cycle short of a limit is refuted, on that limit alone",
   CHECK(proof.named("refuted") == std::set{rule});
 }
 
+TEST_CASE("A small master is proved, and refuted once it is too fast", "[.formal][quick]") {
+  check_proved("ClkHz=1000000 Reads=0");
+  CHECK(prove_master("ClkHz=5000000 Reads=0 MasterTpwNs=400").named("refuted") ==
+        std::set<std::string>{"tPW"});
+}
+
 // Minutes of work, so not a part of CTest: build/tests/rtl/rtl_tests [every-proof]
 TEST_CASE("The master meets the limits in every configuration", "[.every-proof]") {
   const std::string clock = GENERATE("1", "12", "27", "50", "100");

@@ -47,13 +47,18 @@ TEST_CASE("The FuseSoC core and the build list every file of rtl") {
         files_in(source_folder() / "rtl/formal", ""));
 }
 
-TEST_CASE("The design and its properties pass Verilator's lint") {
+TEST_CASE("The design and its properties pass Verilator's lint", "[quick]") {
   const std::string options =
       GENERATE("lcd_hello", "lcd_master -GClkHz=100000000 -GTwoLines=0 -GTallFont=1 -GMarginNs=30",
                "lcd_master -GClkHz=27000000 -GBusWidth=4 -GReads=0",
                "lcd_master_proof -GBusWidth=4 -GEnables=2 -GPollBusy=1");
-  require_tool(Workspace{}, Words{"verilator", "--lint-only", "-Wall", "--top-module"} +
-                                split(options, ' ') + sources_in("rtl") + sources_in("rtl/formal"));
+  // These releases have the warning, but not the macro under which the RTL waives it.
+  const std::string version = require_tool(Workspace{}, {"verilator", "--version"});
+  const bool unwaived = version >= "Verilator 5.038" && version < "Verilator 5.048";
+  require_tool(Workspace{}, Words{"verilator", "--lint-only", "-Wall"} +
+                                (unwaived ? Words{"-Wno-PROCASSINIT"} : Words{}) +
+                                Words{"--top-module"} + split(options, ' ') + sources_in("rtl") +
+                                sources_in("rtl/formal"));
 }
 
 TEST_CASE("An impossible parameter stops elaboration and is named") {

@@ -1,7 +1,11 @@
 #include <Vhello.h>
 #include <lcdsim/lcd.h>
 
-#include <catch2/catch.hpp>
+#if __has_include(<catch2/catch_test_macros.hpp>)
+#include <catch2/catch_test_macros.hpp>
+#else
+#include <catch2/catch.hpp>  // Catch2 2
+#endif
 
 using namespace std::chrono_literals;
 
