@@ -30,6 +30,10 @@ configure_file(cmake/lcdsim.pc.in lcdsim.pc @ONLY)
 install(FILES "${PROJECT_BINARY_DIR}/lcdsim.pc" DESTINATION lib/pkgconfig)
 
 if(PROJECT_IS_TOP_LEVEL)
+  # All that `cmake --install` needs, without the tests.
+  add_custom_target(lcdsim_installable)
+  add_dependencies(lcdsim_installable lcdsim lcdsim_library lcdsim_manual)
+
   install(DIRECTORY docs DESTINATION share/doc/lcdsim)
   install(DIRECTORY scenarios waves DESTINATION share/doc/lcdsim OPTIONAL)
   install(FILES README.md DESTINATION share/doc/lcdsim OPTIONAL)

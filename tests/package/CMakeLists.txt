@@ -3,13 +3,14 @@ if(NOT PROJECT_IS_TOP_LEVEL OR LCDSIM_SANITIZE)
   return()
 endif()
 
-lcdsim_tests(package END_TO_END SOURCES installation.cpp install_test.cpp manual_test.cpp outside_test.cpp)
+lcdsim_tests(package END_TO_END
+  SOURCES installation.cpp install_test.cpp manual_test.cpp outside_test.cpp
+  USES lcdsim_fstapi
+  APART examples fetch-content hidden vhdl)
 target_compile_definitions(package_tests PRIVATE
   LCDSIM_CMAKE="${CMAKE_COMMAND}" LCDSIM_CTEST="${CMAKE_CTEST_COMMAND}")
-add_dependencies(package_tests lcdsim_library lcdsim_manual)
+add_dependencies(package_tests lcdsim_installable)
 
-# These two compile a good deal, so they stand apart. Leave them out with: ctest -LE slow
-add_test(NAME package.examples COMMAND package_tests [examples])
-add_test(NAME package.fetch-content COMMAND package_tests [fetch-content])
+# These two compile a good deal. Leave them out with: ctest -LE slow
 set_tests_properties(package.examples package.fetch-content PROPERTIES LABELS "end-to-end;slow")
 set_tests_properties(package.fetch-content PROPERTIES COST 100)

@@ -16,6 +16,12 @@ std::string installed_example(const std::string& name) {
   return installed_prefix() / "share/doc/lcdsim/docs/examples" / name;
 }
 
+void check_says_hello(const std::string& design) {
+  CHECK_THAT(require_success({}, {installed_program(), "run", installed_example(design), "--clock",
+                                  "1MHz", "--for", "70ms"}),
+             Catch::Contains("│Hello "));
+}
+
 }  // namespace
 
 TEST_CASE("the installed program runs a scenario and a user's designs from anywhere") {
@@ -23,12 +29,27 @@ TEST_CASE("the installed program runs a scenario and a user's designs from anywh
   CHECK_THAT(require_success(workspace,
                              {installed_program(), "run", installed_example("ctest/bundled.toml")}),
              Catch::Contains("PASS"));
-  for (const std::string design : {"hello.sv", "vhdl/hello.vhd"}) {
-    if (ends_with(design, ".vhd") && !find_program("ghdl")) continue;
-    CHECK_THAT(require_success(workspace, {installed_program(), "run", installed_example(design),
-                                           "--clock", "1MHz", "--for", "70ms"}),
-               Catch::Contains("│Hello "));
+  check_says_hello("hello.sv");
+}
+
+TEST_CASE("the installed program runs VHDL", "[.vhdl]") {
+  if (!find_program("ghdl")) SKIP_TEST("there is no GHDL");
+  check_says_hello("vhdl/hello.vhd");
+}
+
+TEST_CASE("the installed program needs neither the source nor the build", "[.hidden]") {
+  const Workspace workspace;
+  if (run_as_user(workspace, {"test", "-e", build_folder() / "bin"}).exit.ok()) {
+    SKIP_TEST("mount namespaces are not allowed here, so the other tests had both trees in sight");
   }
+  CHECK_FALSE(run_as_user(workspace, {"test", "-e", source_folder() / "rtl"}).exit.ok());
+  check_says_hello("hello.sv");
+}
+
+TEST_CASE("the library loads neither libzip nor libcrypto") {
+  CHECK_THAT(
+      require_success({}, {"ldd", installed_prefix() / "lib/liblcdsim.so"}),
+      Catch::Contains("libstdc++") && !Catch::Contains("libzip") && !Catch::Contains("libcrypto"));
 }
 
 TEST_CASE("no installed file names the build tree") {
@@ -50,10 +71,11 @@ TEST_CASE("check and diff need no other program") {
   const Workspace workspace;
   workspace.write("hi.vcd", BusScript().initialise().text("Hi").vcd());
   workspace.write("ho.vcd", BusScript().initialise().text("Ho").vcd());
+  const std::string copy = LCDSIM_FSTAPI ? "copy.fst" : "copy.vcd";
   CHECK_THAT(require_success(workspace, {"env", "PATH=", installed_program(), "check", "hi.vcd",
-                                         "--wave", "hi.fst"}),
+                                         "--wave", copy}),
              Catch::Contains("│Hi "));
-  require_success(workspace, {"env", "PATH=", installed_program(), "diff", "hi.vcd", "hi.fst"});
+  require_success(workspace, {"env", "PATH=", installed_program(), "diff", "hi.vcd", copy});
   CHECK(run_as_user(workspace, {"env", "PATH=", installed_program(), "diff", "hi.vcd", "ho.vcd"})
             .exit.status == 1);
 }

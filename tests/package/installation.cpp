@@ -12,7 +12,6 @@ std::vector<std::string> hiding_command() {
   std::vector<std::string> trial = command;
   trial.insert(trial.end(), {"test", "!", "-e", build_folder() / "bin"});
   if (find_program("unshare") && run_program({trial, "/"}).exit.ok()) return command;
-  WARN("Mount namespaces are not allowed here, so the source and build trees stay in sight");
   return {};
 }
 

@@ -1,3 +1,4 @@
+#include "sim/support/text.h"
 #include "tests/harness/catch.h"
 #include "tests/package/installation.h"
 
@@ -68,9 +69,9 @@ TEST_CASE("the installed examples build and pass", "[.examples]") {
   const std::string own = table_of({installed_prefix() / "bin/lcdsim", "run", "project/hello.sv",
                                     "--clock", "1MHz", "--for", "70ms"});
   CHECK(table_of({"build/systemverilog"}) == own);
-  if (fs::exists(workspace.path("build/systemc_example"))) {
-    CHECK(table_of({"build/systemc_example"}) == own);
-  }
+  if (!contains(results, ": systemc ")) SKIP_TEST("there is no SystemC for its example");
+  CHECK(table_of({"build/systemc_example"}) == own);
+  if (!contains(results, ": vhdl ")) SKIP_TEST("there is no GHDL for the VHDL example");
 }
 
 }  // namespace lcdsim::test
