@@ -56,11 +56,15 @@ read_arguments() {
 
 prepare() {
   cp "$here/names.techmap" "$here/prepare.ys" .
-  yosys -q -f 'verilog -defer -formal -sv' "${files[@]}" \
+  # Yosys would cut or pad such a port, and the proof would be of other wires than the design's.
+  yosys -q -e 'Resizing cell port' -f 'verilog -defer -formal -sv' "${files[@]}" \
     -p "hierarchy -check -top $top $parameters; proc; flatten; $cuts script prepare.ys" \
     > yosys.log 2>&1 && return
   cat yosys.log >&2
   case $(< yosys.log) in
+    *"Resizing cell port"*)
+      die "a port and its wire differ in width; check BusWidth, and write 1 as 1'b1"
+      ;;
     *clocks*) die "the design must use the rising edge of one input, and only as a clock" ;;
     *@unsupported*) die "latches and liveness properties are not supported" ;;
     *"selection is empty"*) die "a wire given to --cut does not exist" ;;

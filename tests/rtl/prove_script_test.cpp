@@ -105,6 +105,10 @@ TEST_CASE("A design that a proof would misread is refused", "[.formal]") {
       {"always @(posedge clk) cover (a);", "no assert statement"},
       {"always @(posedge clk) assert (a);", "no cover statement"},
       {"reg q; bind top lcd_bus_properties lcd (.clk_i(clk));" + goals, "does not support bind"},
+      {"lcd_bus_properties #(.BusWidth(4)) lcd (.clk_i(clk), .e_i(a), .db_i(key[7:0]));",
+       "lcd.db_i from 8 bits to 4 bits"},
+      {"lcd_bus_properties lcd (.clk_i(clk), .e_i(a), .db_i(key[3:0]));", "differ in width"},
+      {watching(".e_i(key[1:0]), .rw_i(a), .db_oe_i(a)"), "differ in width"},
       {"wire;", "my design.sv:2"},
   }));
   const Proof proof = prove_body(body);
