@@ -5,6 +5,7 @@
 
 #include "sim/cli/commands/command.h"
 #include "sim/cosim/worker_entry.h"
+#include "sim/output/error_reports.h"
 #include "sim/output/text/style.h"
 #include "sim/support/cleanup.h"
 #include "sim/support/text.h"
@@ -89,6 +90,7 @@ int main(int count, char** arguments) {
     const auto style = lcdsim::Style::for_descriptor(STDERR_FILENO);
     std::cerr << "lcdsim: " << style.as(lcdsim::Severity::Error, "error: ")
               << lcdsim::printable(error.what()) << '\n';
+    lcdsim::write_error_reports({arguments + 1, arguments + count}, error.what());
     return static_cast<int>(lcdsim::ExitStatus::CouldNotRun);
   }
 }

@@ -22,16 +22,13 @@ fs::path resolved(const fs::path& path) {
   return error ? path : result;
 }
 
-/// Includes, profiles and memory images are read without being named, and `--json *.v` makes the
-/// first source an output. So these are known by their extension.
-bool is_source_file(const fs::path& path) {
+}  // namespace
+
+bool has_source_extension(const fs::path& path) {
   static const std::set<std::string> extensions{".v",    ".sv", ".vh",  ".svh", ".vhd",
                                                 ".vhdl", ".f",  ".mem", ".hex", ".toml"};
-  std::error_code ignored;
-  return extensions.count(to_lower(path.extension().string())) > 0 && fs::exists(path, ignored);
+  return extensions.count(to_lower(path.extension().string())) > 0;
 }
-
-}  // namespace
 
 void OutputFiles::protect(const std::vector<fs::path>& inputs) {
   const std::lock_guard lock(mutex_);
@@ -44,7 +41,7 @@ void OutputFiles::protect(const std::vector<fs::path>& inputs) {
 void OutputFiles::refuse_clashes(const Claim& claim) const {
   std::error_code ignored;
   if (fs::is_other(claim.path, ignored)) return;  // Any number of them may go to /dev/null.
-  if (is_source_file(claim.path) ||
+  if ((has_source_extension(claim.path) && fs::exists(claim.path, ignored)) ||
       std::find(inputs_.begin(), inputs_.end(), claim.path) != inputs_.end()) {
     throw Error({claim.flag},
                 fmt::format("{} is an input, and would be overwritten", claim.path.string()));

@@ -11,6 +11,10 @@ namespace lcdsim {
 /// The value of an output's flag that stands for standard output.
 inline constexpr const char* kStandardOutput = "-";
 
+/// Includes, profiles and memory images are read without being named, and `--json *.v` makes the
+/// first source an output. So these are known by their extension.
+[[nodiscard]] bool has_source_extension(const std::filesystem::path& path);
+
 /// Vets the files that a job is going to write, before it does any long work. Safe to use from
 /// several threads.
 class OutputFiles {

@@ -90,6 +90,29 @@ TEST_CASE("A bad output is refused before the input is read, and no input is ove
   CHECK(files_in(folder).size() == 4);
 }
 
+TEST_CASE("A job that cannot be done replaces the reports of an earlier one with its error") {
+  const Workspace folder;
+  folder.write("in.vcd", greeting_dump());
+  const auto check = [&](Words words) {
+    words.insert(words.end(), {"--json", "r.json", "--junit=r.xml", "--html", "r.html"});
+    return folder.lcdsim(words).status;
+  };
+  REQUIRE(check({"check", "in.vcd"}) == 0);
+  const auto [words, cause] = GENERATE(table<Words, std::string>({
+      {{"check", "<absent>.vcd"}, "absent"},
+      {{"check", "in.vcd", "--stritc"}, "--stritc"},
+      {{"check"}, "waveform"},
+      {{"run", "absent.v"}, "absent.v"},
+  }));
+  CHECK(check(words) == 2);
+  CHECK_THAT(folder.read("r.json"),
+             Contains("\"verdict\": \"error\"") && Contains(cause) && !Contains("pass"));
+  CHECK_THAT(folder.read("r.xml"),
+             Contains("errors=\"1\"") && Contains(cause) && !Contains("<absent>"));
+  CHECK_THAT(folder.read("r.html"),
+             Contains("could not run") && Contains(cause) && !Contains("<absent>"));
+}
+
 TEST_CASE("An output on a full device is an error") {
   const Workspace folder;
   folder.write("in.vcd", greeting_dump());
