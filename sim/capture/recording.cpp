@@ -97,11 +97,10 @@ struct Recording::Contents {
   void add_missing_parts(Bench& bench) const {
     const Timeline& timeline = bus.timeline;
     if (bus.facts.cut) {
-      bench.add({Rule::Recording,
-                 Cause::RecordingCutOff,
-                 Severity::Warning,
-                 timeline.end(),
-                 {bus.facts.cut->text()}});
+      Finding cut(Rule::Recording, Cause::RecordingCutOff, Severity::Error, timeline.end(),
+                  {bus.facts.cut->text()});
+      cut.undecided = true;
+      bench.add(std::move(cut));
     }
     if (!timeline.has_gaps()) return;
     const bool traffic_lost = timeline.pulses_left_out() > 0;

@@ -3,15 +3,22 @@
 #include <algorithm>
 
 #include "sim/judge/diagnosis/diagnose.h"
+#include "sim/judge/late_findings.h"
 #include "sim/support/units.h"
 
 namespace lcdsim {
 namespace {
 
-/// Read data takes the trip back as well, which the master sees as a longer tD.
-ModuleProfile seen_across_board(const BenchSettings& settings) {
+/// Read data takes the trip back as well, which the master sees as a longer tD. A margin on
+/// tD is left to the check that samples it.
+ModuleProfile profile_to_judge_by(const BenchSettings& settings) {
   ModuleProfile profile = settings.profile;
   profile.limits[index_of(Rule::ReadDelay)] += settings.board.return_delay();
+  for (std::size_t index = 0; index < kPulseRules; ++index)
+    profile.limits[index] += settings.margin;
+  for (const Rule edge : {Rule::RiseTime, Rule::FallTime}) {
+    profile.limits[index_of(edge)] -= settings.margin;
+  }
   return profile;
 }
 
@@ -35,10 +42,20 @@ void doubt_faulty_traffic(std::vector<Finding>& findings) {
   findings.push_back(std::move(doubt));
 }
 
+void excuse_what_was_to_come(std::vector<Finding>& findings, Picoseconds time) {
+  const auto premature = [](const Finding& finding) {
+    return finding.rule == Rule::NoActivity || finding.rule == Rule::BlankScreen ||
+           finding.cause == Cause::RuleSilent;
+  };
+  findings.erase(std::remove_if(findings.begin(), findings.end(), premature), findings.end());
+  findings.emplace_back(Rule::Coverage, Cause::RunInterrupted, Severity::Error, time).undecided =
+      true;
+}
+
 }  // namespace
 
 Bench::Bench(BenchSettings settings)
-    : module_(seen_across_board(settings), settings.options),
+    : module_(profile_to_judge_by(settings), settings.options),
       evidence_(std::make_unique<Evidence>()),
       now_(settings.options.start),
       before_transfer_(module_.controllers()) {
@@ -56,6 +73,9 @@ void Bench::record(std::shared_ptr<Recorder> recorder) {
 }
 
 void Bench::apply(Picoseconds time, const Pins& pins) {
+  if (second_enable_ == Level::Low && pins.e[1] == Level::High && !second_enable_rose_)
+    second_enable_rose_ = time;
+  second_enable_ = pins.e[1];
   if (delay_lines_) {
     delay_lines_->push(time, pins);
     advance(time);
@@ -113,7 +133,18 @@ void Bench::on_pulse(const Pulse& pulse) {
   if (board.enable_fall) measure_edge(Rule::FallTime, pulse.fall, *board.enable_fall, {});
 }
 
+void Bench::note_wait(const Transfer& transfer) {
+  if (!transfer.waited) return;
+  const auto share = [](const BusyWait& wait) {
+    return static_cast<double>(wait.waited.count()) / static_cast<double>(wait.needed.count());
+  };
+  const BusyWait wait{*transfer.waited, transfer.needed};
+  std::optional<BusyWait>& tightest = result_.tightest_wait;
+  if (wait.needed > Picoseconds{} && (!tightest || share(wait) < share(*tightest))) tightest = wait;
+}
+
 void Bench::on_transfer(const Transfer& transfer, const ControllerState& /*state*/) {
+  note_wait(transfer);
   if (is_read(transfer.access) || transfer.dropped) return;
   const bool data = transfer.access == Access::WriteData;
   if (!data && to_instruction(transfer.data) == Instruction::Clear) {
@@ -132,6 +163,20 @@ void Bench::on_transaction(const Transaction& transaction) {
   } else {
     ++result_.history->left_out;
   }
+}
+
+void Bench::check_second_enable() {
+  const auto reported = [](const Finding& known) {
+    return known.cause == Cause::SecondEnableIgnored;
+  };
+  if (!second_enable_rose_ || settings().profile.geometry.controllers() > 1 ||
+      std::any_of(added_.begin(), added_.end(), reported)) {
+    return;
+  }
+  added_
+      .emplace_back(Rule::Coverage, Cause::SecondEnableIgnored, Severity::Error,
+                    *second_enable_rose_)
+      .undecided = true;
 }
 
 void Bench::check_levels() {
@@ -175,6 +220,12 @@ void Bench::add_diagnosis() {
   result_.recovery = diagnosis.recovery;
 }
 
+std::vector<Finding> Bench::findings_so_far() const {
+  std::vector<Finding> findings = module_.findings();
+  findings.insert(findings.end(), added_.begin(), added_.end());
+  return findings;
+}
+
 RunResult Bench::finish() {
   // Changes still on the wire belong to the run.
   while (const auto arrival = delay_lines_ ? delay_lines_->next_arrival() : std::nullopt) {
@@ -182,24 +233,28 @@ RunResult Bench::finish() {
   }
   module_.finish(now_);
   check_levels();
-  expect_rows(settings().rows);
+  check_second_enable();
+  if (!interrupted_) expect_rows(settings().rows);
 
   result_.duration = now_ - settings().options.start;
   result_.activity = module_.activity();
   result_.margins = module_.margins();
   Margin& read_delay = result_.margins[index_of(Rule::ReadDelay)];
   read_delay = read_delay_.value_or(read_delay);
-  read_delay.limit = settings().profile.limit(Rule::ReadDelay);
+  for (std::size_t index = 0; index < kTimingRules; ++index) {
+    result_.margins[index].limit = settings().profile.limits[index];
+  }
   result_.screen = module_.screen();
   result_.intended = module_.intended_screen();
   keep_last_complete_screen();
 
   std::vector<Finding>& findings = result_.findings;
-  findings = module_.findings();
-  findings.insert(findings.end(), added_.begin(), added_.end());
+  findings = findings_so_far();
   add_diagnosis();
+  if (watched_) add_late_findings(result_, *watched_, now_);
   for (Finding& finding : findings) finding.waived = settings().waives(finding.rule);
   if (settings().must_fire) check_fired_rules(findings, *settings().must_fire, now_);
+  if (interrupted_) excuse_what_was_to_come(findings, watched_ ? watched_->duration : now_);
   const Severity deciding = settings().strict ? Severity::Warning : Severity::Error;
   if (verdict_of(findings, deciding) == Verdict::Pass) doubt_faulty_traffic(findings);
   result_.verdict = verdict_of(findings, deciding);

@@ -43,6 +43,13 @@ class Bench : private Observer {
   void set_clock(Frequency clock) { result_.clock = clock; }
   /// The outcome of the `tD` check, which only a simulation can make.
   void set_read_delay(const Margin& margin) { read_delay_ = margin; }
+  void set_clock_trial(const ClockTrial& trial) { result_.clock_trial = trial; }
+  void leave_unchecked(Rule rule) { result_.unchecked.insert(rule); }
+  void waive(Rule rule) { result_.settings.waived.insert(rule); }
+  /// The result of a bench that had the same changes as this one, and later ones too.
+  void set_watched(RunResult watched) { watched_ = std::move(watched); }
+  /// The user ended the run here, so nothing that it has yet to do is held against it.
+  void interrupt() { interrupted_ = true; }
   /// `owner` keeps the file alive.
   void include_dump(const std::filesystem::path& dump, std::shared_ptr<void> owner);
 
@@ -54,13 +61,18 @@ class Bench : private Observer {
 
   [[nodiscard]] const BenchSettings& settings() const { return result_.settings; }
   [[nodiscard]] const Module& module() const { return module_; }
+  [[nodiscard]] bool interrupted() const { return interrupted_; }
+  /// Of the module and the source, with no diagnosis.
+  [[nodiscard]] std::vector<Finding> findings_so_far() const;
   [[nodiscard]] Picoseconds now() const { return now_; }
 
  private:
   void on_pulse(const Pulse& pulse) override;
   void on_transfer(const Transfer& transfer, const ControllerState& state) override;
   void on_transaction(const Transaction& transaction) override;
+  void note_wait(const Transfer& transfer);
   void check_levels();
+  void check_second_enable();
   void keep_last_complete_screen();
   void add_diagnosis();
 
@@ -75,6 +87,10 @@ class Bench : private Observer {
   std::shared_ptr<void> dump_owner_;
   Controllers before_transfer_;
   std::optional<Screen> before_clear_;
+  std::optional<RunResult> watched_;
+  bool interrupted_ = false;
+  Level second_enable_ = Level::Unknown;
+  std::optional<Picoseconds> second_enable_rose_;
 };
 
 }  // namespace lcdsim

@@ -28,6 +28,7 @@ Flags JudgeFlags::flags() {
       {"--expect-row", "N=TEXT", "Row N, from 1, of the final screen", &rows_},
       {"--waive", "RULE", "List this rule's findings, but do not let them decide", &waived_},
       {"--strict", "", "Make warnings fail", &strict_},
+      {"--margin", "TIME", "Demand this much to spare on every AC limit, such as 5ns", &margin_},
       {"--io-voltage", "VOLTS", "The master's output level, such as 3.3V", &io_voltage_},
       {"--delay", "ROLE=TIME", "The board's delay on a pin, such as e=30ns", &delays_},
       {"--rise-time", "TIME", "How long E takes to rise on the board", &rise_},
@@ -54,6 +55,7 @@ void JudgeFlags::apply(BenchSettings& settings) const {
       settings.waived.insert(parse_rule(name, {"--waive"}));
   }
   settings.strict = settings.strict || strict_;
+  if (margin_) settings.margin = parse_time(*margin_, {"--margin"});
   apply_board(settings.board);
 }
 

@@ -25,6 +25,7 @@ class JudgeFlags {
   std::vector<std::string> rows_;
   std::vector<std::string> waived_;
   bool strict_ = false;
+  std::optional<std::string> margin_;
   std::optional<std::string> io_voltage_;
   std::vector<std::string> delays_;
   std::optional<std::string> rise_;

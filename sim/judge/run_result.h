@@ -22,6 +22,7 @@ struct BenchSettings {
   std::set<Rule> waived;
   std::optional<std::set<Rule>> must_fire;
   bool strict = false;
+  Picoseconds margin{};  ///< Demanded beyond every AC limit.
 
   /// An empty run never passes, whatever is waived.
   [[nodiscard]] bool waives(Rule rule) const {
@@ -35,6 +36,23 @@ struct History {
   static constexpr std::size_t kLimit = 250'000;
   std::vector<Transaction> transactions;
   std::uint64_t left_out = 0;  ///< Past the limit.
+};
+
+/// The access that came soonest after an execution began, as a share of what that needed.
+struct BusyWait {
+  Picoseconds waited{};
+  Picoseconds needed{};
+};
+
+/// All that was judged, where judging went on after the screen had settled.
+struct Watch {
+  Picoseconds duration{};
+  Activity activity;
+};
+
+/// What running a design again showed of the clock that would cure it.
+struct ClockTrial {
+  std::optional<Frequency> highest;  ///< Unset if none is to be named; 0 Hz if none would do.
 };
 
 struct RunResult {
@@ -52,6 +70,11 @@ struct RunResult {
   std::optional<Screen> corrected;      ///< With a diagnosed fault of wiring or pairing undone.
   std::optional<Recovery> recovery;     ///< Where the initialisation was seen.
   std::optional<History> history;
+  std::optional<BusyWait> tightest_wait;
+  std::optional<Watch> watch;
+  std::optional<ClockTrial> clock_trial;
+  std::set<Rule> unchecked;  ///< Those that the source knows it could not judge.
+  std::string replay;        ///< A scenario that gives this run again, if exploring found it.
 };
 
 }  // namespace lcdsim

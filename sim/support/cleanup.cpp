@@ -1,5 +1,7 @@
 #include "sim/support/cleanup.h"
 
+#include <atomic>
+#include <chrono>
 #include <csignal>
 #include <map>
 #include <mutex>
@@ -20,9 +22,21 @@ Registry& registry() {
   return *kept;
 }
 
+std::atomic<int> interruptible_jobs{0};
+std::atomic<bool> stop_was_asked{false};
+
 void await_signal(sigset_t signals) {
   int number = 0;
   sigwait(&signals, &number);
+  if (number == SIGINT && interruptible_jobs > 0) {
+    stop_was_asked = true;
+    // `timeout` and the like send one request twice: to the program, and to its group.
+    const auto echo_ends = std::chrono::steady_clock::now() + std::chrono::milliseconds{300};
+    while (sigwait(&signals, &number) == 0 && number == SIGINT &&
+           std::chrono::steady_clock::now() < echo_ends) {
+      continue;
+    }
+  }
   registry().mutex.lock();
   for (const auto& entry : registry().actions) entry.second();
   std::signal(number, SIG_DFL);
@@ -44,6 +58,18 @@ void clean_up_on_signals() {
   if (hangup.sa_handler != SIG_IGN) sigaddset(&signals, SIGHUP);  // Respects nohup.
   pthread_sigmask(SIG_BLOCK, &signals, nullptr);
   std::thread(await_signal, signals).detach();
+}
+
+Interruptible::Interruptible() {
+  ++interruptible_jobs;
+}
+
+Interruptible::~Interruptible() {
+  --interruptible_jobs;
+}
+
+bool Interruptible::asked_to_stop() {
+  return stop_was_asked;
 }
 
 Cleanup::Cleanup(std::function<void()> action) {

@@ -8,6 +8,18 @@ namespace lcdsim {
 /// Call it before starting any thread.
 void clean_up_on_signals();
 
+/// While one of these lives, a first SIGINT only asks for the work to stop, so that what was done
+/// so far can be reported. A second one ends the program as usual.
+class Interruptible {
+ public:
+  Interruptible();
+  Interruptible(const Interruptible&) = delete;
+  Interruptible& operator=(const Interruptible&) = delete;
+  ~Interruptible();
+
+  [[nodiscard]] static bool asked_to_stop();
+};
+
 /// Work that must be done when this object dies, or when a signal ends the program first.
 class Cleanup {
  public:

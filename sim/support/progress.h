@@ -4,7 +4,8 @@
 
 namespace lcdsim {
 
-/// One line on standard error for work that has lasted a second. Silent unless that is a terminal.
+/// One line on standard error for work that has lasted a second. If that is no terminal, a new line
+/// twice a minute.
 class Progress {
  public:
   explicit Progress(std::string task);

@@ -142,7 +142,8 @@ TEST_CASE("A VCD that is cut off is judged up to the cut") {
       GENERATE("\n1", "\nb0110", "\nb0110 ", "\n#5", "\n$comm", "\n$comment a");
   const RunResult result = judge_file(text.substr(0, last_letter) + ending);
   CHECK(row_of(result.screen, 0) == "Hi ther");
-  CHECK(finding_with(result.findings, Cause::RecordingCutOff).severity == Severity::Warning);
+  CHECK(finding_with(result.findings, Cause::RecordingCutOff).undecided);
+  CHECK(result.verdict == Verdict::Inconclusive);
 }
 
 TEST_CASE("Cut-off gzip is judged too, but corrupt gzip is refused") {

@@ -83,6 +83,19 @@ enum class Cause : std::uint8_t {
   DesignCrashed,
   StepTimedOut,
   StepsLeft,
+  FinishedEarly,
+  RunInterrupted,
+  FirstScreenUnfinished,
+  InputsUnmoved,
+  ScreenNotRecovered,
+
+  // A design's structure.
+  EnableDecoded,
+  EnableGated,
+  ClocksUnrelated,
+  OscillatorFast,
+  ResetMisnamed,
+  PowerUpUnset,
 
   // Scenarios.
   CommandDiffers,
@@ -175,6 +188,14 @@ enum class Cause : std::uint8_t {
   RaisedWithEnable,
 };
 
+/// A place in a design's source. Zero means not known.
+struct SourceLine {
+  std::string file;
+  std::uint64_t line = 0;
+  std::uint64_t column = 0;
+  std::string what;  ///< The name of what stands there.
+};
+
 /// Every occurrence of one rule for one cause. Holds no sentences: those belong to the reporters.
 struct Finding {
   Rule rule{};
@@ -194,6 +215,7 @@ struct Finding {
   std::optional<Transfer> previous;  ///< The one that was still executing.
   std::optional<std::uint8_t> expected_data;
   std::vector<std::string> details;  ///< Names and values, in the order that the wording takes.
+  std::vector<SourceLine> source;    ///< The place to change comes first.
 
   // Set when a run is judged.
   bool waived = false;

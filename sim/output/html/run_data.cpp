@@ -31,18 +31,26 @@ json glass_data(const Glass& glass) {
           {"dotPitch", size(glass.dot_pitch)},      {"cellPitch", size(glass.character_pitch)}};
 }
 
-json margins_data(const Margins& margins) {
+json margin_data(Rule rule, std::string_view name, const Margin& margin,
+                 const std::string& outcome) {
+  return {{"rule", name_of(rule)},
+          {"name", name},
+          {"limit", margin.limit.count()},
+          {"worst", time_data(margin.worst)},
+          {"slack", time_data(slack_of(rule, margin))},
+          {"outcome", outcome},
+          {"verdict", name_of(margin.verdict())}};
+}
+
+json margins_data(const RunResult& run) {
   json result = json::array();
   for (std::size_t index = 0; index < kTimingRules; ++index) {
-    const Margin& margin = margins[index];
+    const Margin& margin = run.margins[index];
     const Rule rule = rule_at(index);
-    result.push_back({{"rule", name_of(rule)},
-                      {"name", interval_name(rule)},
-                      {"limit", margin.limit.count()},
-                      {"worst", time_data(margin.worst)},
-                      {"slack", time_data(slack_of(rule, margin))},
-                      {"outcome", margin_outcome(margin)},
-                      {"verdict", name_of(margin.verdict())}});
+    result.push_back(margin_data(rule, interval_name(rule), margin, margin_outcome(margin)));
+  }
+  if (const auto wait = wait_margin(run)) {
+    result.push_back(margin_data(Rule::Busy, "tightest wait", wait->margin, wait->outcome));
   }
   return result;
 }
@@ -81,7 +89,7 @@ json side_data(const RunResult& run, const std::string& label) {
                                                profile.geometry.rows))},
               {"verdict", name_of(run.verdict)},
               {"glass", glass_data(profile.glass)},
-              {"margins", margins_data(run.margins)},
+              {"margins", margins_data(run)},
               {"notes", notes_data(run)},
               {"end", (run.settings.options.start + run.duration).count()},
               {"samplePeriod", run.settings.options.sample_period.count()},
@@ -99,7 +107,11 @@ json side_data(const RunResult& run, const std::string& label) {
 }
 
 json finding_data(const Finding& finding, const RunResult& run) {
-  const Wording wording = describe(finding, run);
+  Wording wording = describe(finding, run);
+  for (const SourceLine& line : finding.source) {
+    wording.message +=
+        printable(" (" + Place{line.file, line.line}.text() + ": " + line.what + ")");
+  }
   const auto words = [&](const std::optional<Transfer>& transfer) {
     return transfer ? json(transfer_text(*transfer, run.settings.profile.rom)) : json();
   };

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "sim/judge/clock_advice.h"
 #include "sim/support/text.h"
 #include "sim/support/units.h"
 
@@ -16,29 +17,8 @@ double ratio(Picoseconds a, Picoseconds b) {
   return static_cast<double>(a.count()) / static_cast<double>(b.count());
 }
 
-/// The value of the last of four significant digits.
-double last_digit(double value) {
-  return std::pow(10.0, std::floor(std::log10(value)) - 3);
-}
-
 std::uint64_t cycles_needed(Picoseconds time, Frequency clock) {
   return static_cast<std::uint64_t>(std::ceil(clock.cycles_in(time) - kFloatSlack));
-}
-
-/// Unset where the interval is no count of clock edges, as behind a PLL or a board delay.
-std::optional<double> cycles_held(Picoseconds time, Frequency clock) {
-  const double cycles = std::round(clock.cycles_in(time) * 2) / 2;
-  if (std::abs((clock.period(cycles) - time).count()) > 2) return std::nullopt;
-  return cycles;
-}
-
-Frequency clock_that_stretches(const Finding& finding, Frequency clock) {
-  const Picoseconds measured = finding.measured.value();
-  if (measured <= Picoseconds{}) return {0};
-  // Whole cycles avoid the picosecond that an edge was rounded by.
-  const double cycles = cycles_held(measured, clock).value_or(clock.cycles_in(measured));
-  const double hertz = cycles * 1e12 / static_cast<double>(finding.required.value().count());
-  return {std::floor(hertz / last_digit(hertz) + kFloatSlack) * last_digit(hertz)};
 }
 
 std::string lengthen_verb(Rule rule, const std::string& amount) {
@@ -53,12 +33,14 @@ std::string lengthen_verb(Rule rule, const std::string& amount) {
   }
 }
 
-bool scales_with_clock(const Finding& finding) {
-  const bool by_rule = index_of(finding.rule) < kPulseRules || finding.rule == Rule::Busy ||
-                       finding.rule == Rule::InitWait || finding.rule == Rule::PowerOn ||
-                       finding.rule == Rule::ReadDelay;
-  return by_rule && finding.severity == Severity::Error && finding.measured && finding.required &&
-         *finding.measured < *finding.required;
+/// A board's delays add to set-up and hold times, so these no longer tell the design's cycles.
+bool counts_cycles(Rule rule, const RunResult& run) {
+  const bool of_one_line = rule == Rule::EnableCycle || rule == Rule::EnableWidth;
+  return of_one_line || !run.settings.board.has_delays();
+}
+
+Frequency rounded_up(double hertz) {
+  return {std::ceil(hertz / last_digit(hertz) - 1e-4) * last_digit(hertz)};
 }
 
 std::optional<Picoseconds> least_slack(const RunResult& run, Rule a, Rule b) {
@@ -77,16 +59,22 @@ std::optional<Picoseconds> least_slack(const RunResult& run, Rule a, Rule b) {
 std::string lengthen_advice(const Finding& finding, const RunResult& run) {
   const Picoseconds required = finding.required.value();
   const Picoseconds measured = finding.measured.value();
-  const auto held = run.clock ? cycles_held(measured, *run.clock) : std::nullopt;
+  const auto held = run.clock && counts_cycles(finding.rule, run)
+                        ? cycles_held(measured, *run.clock)
+                        : std::nullopt;
   std::string advice =
       held ? lengthen_verb(finding.rule, count_of(cycles_needed(required, *run.clock), "cycle")) +
                  fmt::format(" instead of {}", *held)
            : lengthen_verb(finding.rule, "at least " + format_time(required)) +
                  fmt::format(", {} more than now", format_time(required - measured));
   if (!run.clock) return advice;
-  if (measured == Picoseconds{}) return advice + "; no slower clock would cure it";
-  return advice + fmt::format(", or run at {} or less",
-                              format_frequency(clock_that_stretches(finding, *run.clock)));
+  if (measured == Picoseconds{} && !run.settings.board.has_delays()) {
+    return advice + "; no slower clock would cure it";
+  }
+  const Frequency clock = run.clock_trial ? run.clock_trial->highest.value_or(Frequency{})
+                                          : clock_that_stretches(finding, *run.clock);
+  if (clock.hertz <= 0) return advice;
+  return advice + fmt::format(", or run at {} or less", format_frequency(clock));
 }
 
 std::string wait_advice(const Finding& finding, const RunResult& run) {
@@ -123,7 +111,14 @@ Frequency lowest_allowed_fosc(const Finding& finding, const RunResult& run) {
   const double hertz =
       run.settings.profile.execution.lowest_fosc.hertz *
       ratio(finding.required.value(), std::max(finding.measured.value(), Picoseconds{1}));
-  return {std::ceil(hertz / last_digit(hertz) - 1e-4) * last_digit(hertz)};
+  return rounded_up(hertz);
+}
+
+Frequency lowest_allowed_fosc(const BusyWait& wait, const RunResult& run) {
+  const Frequency fosc =
+      run.settings.options.fosc.value_or(run.settings.profile.execution.table_fosc);
+  const Picoseconds surely_waited = wait.waited - run.settings.options.sample_period;
+  return rounded_up(fosc.hertz * ratio(wait.needed, std::max(surely_waited, Picoseconds{1})));
 }
 
 std::string cycles_text(Picoseconds time, const RunResult& run) {
@@ -131,13 +126,8 @@ std::string cycles_text(Picoseconds time, const RunResult& run) {
 }
 
 std::optional<Frequency> highest_clock(const RunResult& run) {
-  std::optional<Frequency> highest;
-  for (const Finding& finding : run.findings) {
-    if (!run.clock || !scales_with_clock(finding)) continue;
-    const Frequency clock = clock_that_stretches(finding, *run.clock);
-    if (!highest || clock.hertz < highest->hertz) highest = clock;
-  }
-  return highest;
+  if (run.clock_trial) return run.clock_trial->highest;
+  return run.clock ? clock_that_cures(run.findings, *run.clock) : std::nullopt;
 }
 
 std::optional<SkewBudget> skew_budget(const RunResult& run) {

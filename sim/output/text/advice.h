@@ -17,6 +17,7 @@ namespace lcdsim {
 
 /// The lowest oscillator frequency at which the wait of this finding would be enough.
 [[nodiscard]] Frequency lowest_allowed_fosc(const Finding& finding, const RunResult& run);
+[[nodiscard]] Frequency lowest_allowed_fosc(const BusyWait& wait, const RunResult& run);
 
 /// " (23 cycles)", or nothing where the clock is not known.
 [[nodiscard]] std::string cycles_text(Picoseconds time, const RunResult& run);

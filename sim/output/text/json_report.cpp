@@ -62,6 +62,12 @@ Json finding_json(const Finding& finding, const RunResult& run) {
   if (finding.transfer)
     result["transfer"] = transfer_text(*finding.transfer, run.settings.profile.rom);
   if (finding.consequence_of) result["consequence_of"] = name_of(*finding.consequence_of);
+  for (const SourceLine& line : finding.source) {
+    result["source"].push_back({{"file", printable(line.file)},
+                                {"line", line.line},
+                                {"column", line.column},
+                                {"what", printable(line.what)}});
+  }
   return result;
 }
 
@@ -91,6 +97,20 @@ Json run_json(const RunResult& run) {
   if (run.corrected) result["corrected"] = screen_json(*run.corrected);
   if (const auto clock = highest_clock(run))
     result["highest_clock_hz"] = std::llround(clock->hertz);
+  if (const auto& wait = run.tightest_wait) {
+    result["tightest_wait"] = {
+        {"waited_ns", json_nanoseconds(wait->waited)},
+        {"needed_ns", json_nanoseconds(wait->needed)},
+        {"lowest_fosc_hz", std::llround(lowest_allowed_fosc(*wait, run).hertz)}};
+  }
+  if (const auto& watch = run.watch) {
+    result["watched"] = {{"duration_ns", json_nanoseconds(watch->duration)},
+                         {"pulses", watch->activity.pulses},
+                         {"writes", watch->activity.writes},
+                         {"reads", watch->activity.reads},
+                         {"dropped", watch->activity.dropped}};
+  }
+  if (!run.replay.empty()) result["replay"] = run.replay;
   if (const auto& recovery = run.recovery) {
     result["recovers_from"] = {
         {"8-bit", true}, {"4-bit", recovery->from_four_bit}, {"mid-byte", recovery->from_mid_byte}};

@@ -71,6 +71,41 @@ SetupTemplate setup_template(Setup kind) {
     case Setup::StoppedAtLimit:
       return {"stopped", "at {0}, the limit without --for; the screen last changed at {1}"};
     case Setup::StoppedByHalt: return {"stopped", "at {0}, when the design halted"};
+    case Setup::StoppedByUser: return {"stopped", "at {0}, by Ctrl-C"};
+    case Setup::StoppedAfterFirstScreen:
+      return {"stopped", "at {0}, once the first screen was complete"};
+    case Setup::StoppedAfterFault: return {"stopped", "at {0}, soon after the fault"};
+    case Setup::WatchedToRepeat:
+      return {"watched",
+              "to {0}, when the design's state had repeated: nothing more can happen with these "
+              "inputs"};
+    case Setup::WatchedToTimeLimit:
+      return {"watched", "to {0}, the limit without --for; nothing later was checked"};
+    case Setup::WatchedToCycleBudget:
+      return {"watched",
+              "to {0}, when the budget of {1} evaluated cycles ran out; nothing later was checked"};
+    case Setup::WatchedToPulseBudget:
+      return {"watched",
+              "to {0}, when the budget of {1} more pulses ran out; nothing later was checked"};
+    case Setup::WatchedToHalt:
+      return {"watched", "to {0}, when the design halted; nothing later was checked"};
+    case Setup::FaultAfterStop:
+      return {"try", "--for {1}, for a screen and waveform that show what was found at {0}"};
+    case Setup::ResetLengthened:
+      return {"reset", "held for {0}, as the slow clock {1} samples it", "; "};
+    case Setup::ExploredNothing:
+      return {"explored", "nothing: no free input or reset reaches the LCD"};
+    case Setup::ExploredClean:
+      return {"explored", "{0} with seed {1}, moving {2}; no fault was found"};
+    case Setup::ExploredToFault:
+      return {"explored",
+              "{0} with seed {1}, moving {2}; this report is of the shortest that fails"};
+    case Setup::ExploreReached:
+      return {"reached",
+              "{0} of transfer ({1} more than with still inputs), {2} and {3}; resets at {4}, {5} "
+              "of them within a byte"};
+    case Setup::ExploreSkipped:
+      return {"explored", "nothing, as the run does not pass even with still inputs"};
 
     // Recordings.
     case Setup::File: return {"file", "{0}"};

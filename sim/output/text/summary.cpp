@@ -34,20 +34,46 @@ std::string margin_outcome(const Margin& margin) {
   return margin.measured > 0 ? fmt::format("{} pass", margin.measured) : "not checked";
 }
 
+std::optional<WaitMargin> wait_margin(const RunResult& run) {
+  if (!run.tightest_wait) return std::nullopt;
+  const BusyWait& wait = *run.tightest_wait;
+  const Verdict verdict =
+      judge_minimum(wait.waited, wait.needed, run.settings.options.sample_period);
+  return WaitMargin{
+      {wait.needed, wait.waited, 1, verdict == Verdict::Fail ? 1U : 0U,
+       verdict == Verdict::Inconclusive ? 1U : 0U},
+      "needs an oscillator of " + format_frequency(lowest_allowed_fosc(wait, run)) + " or more"};
+}
+
+std::string close_call_text(const RunResult& run) {
+  Picoseconds least = std::chrono::nanoseconds{5};
+  std::string text;
+  for (std::size_t index = 0; index < kTimingRules && run.verdict == Verdict::Pass; ++index) {
+    const Margin& margin = run.margins[index];
+    const auto slack = slack_of(rule_at(index), margin);
+    if (!slack || margin.verdict() != Verdict::Pass || *slack >= least) continue;
+    least = *slack;
+    text =
+        fmt::format("; only {} to spare on {}", format_rough_time(least), name_of(rule_at(index)));
+  }
+  return text;
+}
+
 std::string checked_text(const RunResult& run) {
   std::uint64_t intervals = 0;
   for (const Margin& margin : run.margins) intervals += margin.measured;
-  const Activity& activity = run.activity;
+  const auto [duration, activity] = run.watch.value_or(Watch{run.duration, run.activity});
   return fmt::format("{}, {}{}, {}, {} and {} in {}", count_of(activity.pulses, "pulse"),
                      count_of(activity.writes, "write"),
                      activity.dropped > 0 ? fmt::format(" ({} dropped)", activity.dropped) : "",
                      count_of(activity.reads, "read"), count_of(intervals, "interval"),
-                     count_of(activity.waits_checked, "wait"), format_rough_time(run.duration));
+                     count_of(activity.waits_checked, "wait"), format_rough_time(duration));
 }
 
 std::vector<Rule> unchecked_rules(const RunResult& run) {
   const ModuleOptions& options = run.settings.options;
-  const bool reads = run.activity.reads > 0 || options.enable_only;
+  const bool reads =
+      (run.watch ? run.watch->activity : run.activity).reads > 0 || options.enable_only;
   std::vector<Rule> rules;
   for (std::size_t index = 0; index < kTimingRules; ++index) {
     const bool applies = reads || rule_at(index) != Rule::ReadDelay;
@@ -61,6 +87,7 @@ std::vector<Rule> unchecked_rules(const RunResult& run) {
     rules.insert(rules.end(), {Rule::Init, Rule::InitWait});
   if (recorded && reads) rules.push_back(Rule::Contention);
   if (!run.settings.board.io_volts) rules.push_back(Rule::Levels);
+  rules.insert(rules.end(), run.unchecked.begin(), run.unchecked.end());
   return rules;
 }
 

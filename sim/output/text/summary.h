@@ -19,6 +19,16 @@ namespace lcdsim {
 /// "38 pass", "2 of 38 fail"
 [[nodiscard]] std::string margin_outcome(const Margin& margin);
 
+/// The tightest busy wait, as a row of the table of margins.
+struct WaitMargin {
+  Margin margin;
+  std::string outcome;  ///< "needs an oscillator of 164.3 kHz or more"
+};
+[[nodiscard]] std::optional<WaitMargin> wait_margin(const RunResult& run);
+
+/// "; only 2 ns to spare on tPW", or nothing unless a run that passes has under 5 ns.
+[[nodiscard]] std::string close_call_text(const RunResult& run);
+
 /// "38 pulses, 38 writes, ..."
 [[nodiscard]] std::string checked_text(const RunResult& run);
 

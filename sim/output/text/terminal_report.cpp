@@ -37,6 +37,12 @@ std::string margin_table(const RunResult& run, const Style& style) {
                     margin.worst ? slack_text(rule, margin, style) : "-",
                     style.as(margin.verdict(), margin_outcome(margin))});
   }
+  if (const auto wait = wait_margin(run)) {
+    rows.push_back(
+        {std::string(name_of(Rule::Busy)), "tightest wait", format_rough_time(wait->margin.limit),
+         format_rough_time(wait->margin.worst.value()), slack_text(Rule::Busy, wait->margin, style),
+         style.as(wait->margin.verdict(), wait->outcome)});
+  }
   return format_table(rows, "<<>>><");
 }
 
@@ -60,7 +66,7 @@ std::string verdict_line(const RunResult& run, const Style& style) {
   const bool as_planned = !expected.empty() && run.verdict == Verdict::Pass;
   return fmt::format("{} {}: {}\n", verdict_word(run.verdict, style), run_title(run),
                      as_planned ? "raises " + join(expected, ", ") + " as it must"
-                                : "checked " + checked_text(run));
+                                : "checked " + checked_text(run) + close_call_text(run));
 }
 
 std::string setup_table(const RunResult& run, const Style& style) {
@@ -80,6 +86,12 @@ std::string full_report(const RunResult& run, const TerminalOptions& options, bo
   text += "\n" + margin_table(run, style) + "\n";
   for (const Finding& finding : run.findings) text += finding_text(finding, run, style);
   if (!run.findings.empty()) text += "\n";
+  if (!run.replay.empty()) {
+    text += "  Saved as a .toml file in this folder, this scenario replays the fault:\n\n";
+    for (const std::string& line : split(run.replay, '\n')) {
+      text += line.empty() ? "\n" : "    " + printable(line) + "\n";
+    }
+  }
   for (const std::string& sentence : headroom_text(run)) text += "  " + printable(sentence) + "\n";
   std::vector<std::string> unchecked;
   for (const Rule rule : unchecked_rules(run)) unchecked.emplace_back(name_of(rule));
@@ -122,8 +134,11 @@ std::string totals(const std::vector<RunResult>& runs) {
                          [&](auto& run) { return run.verdict == verdict; });
   };
   const auto undecided = count(Verdict::Inconclusive);
-  return fmt::format("{} passed, {} failed{}\n", count(Verdict::Pass), count(Verdict::Fail),
-                     undecided > 0 ? fmt::format(", {} inconclusive", undecided) : "");
+  const auto close = std::count_if(
+      runs.begin(), runs.end(), [](const RunResult& run) { return !close_call_text(run).empty(); });
+  return fmt::format("{} passed, {} failed{}{}\n", count(Verdict::Pass), count(Verdict::Fail),
+                     undecided > 0 ? fmt::format(", {} inconclusive", undecided) : "",
+                     close > 0 ? fmt::format("; {} with under 5 ns to spare", close) : "");
 }
 
 }  // namespace
@@ -142,6 +157,10 @@ std::string finding_text(const Finding& finding, const RunResult& run, const Sty
       style.as(severity, name_of(severity)), style.bold(name_of(finding.rule)),
       finding.waived ? " (waived)" : "", finding.expected ? " (expected)" : "", wording.message);
   if (finding.consequence_of) return text;
+  for (const SourceLine& line : finding.source) {
+    text +=
+        "    " + style.dim(printable(Place{line.file, line.line}.text() + ": " + line.what)) + "\n";
+  }
   if (finding.pulse || finding.count > 1) {
     std::string when = finding.count > 1 ? fmt::format("{} times from {}", finding.count,
                                                        format_rough_time(finding.first))

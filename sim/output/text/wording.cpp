@@ -55,7 +55,7 @@ class Fields {
     if (name == "module") return profile_.title;
     if (name == "measured") return measured();
     if (name == "-measured") return format_time(-finding_.measured.value());
-    if (name == "required") return format_time(finding_.required.value());
+    if (name == "required") return required();
     if (name == "required-cycles") return cycles_text(finding_.required.value(), run_);
     if (name == "at") return format_rough_time(finding_.at);
     if (name == "interval") return interval();
@@ -77,6 +77,12 @@ class Fields {
     std::string time = format_time(finding_.measured.value());
     if (finding_.uncertainty == Picoseconds{}) return time;
     return time + " ± " + format_rough_time(finding_.uncertainty);
+  }
+
+  [[nodiscard]] std::string required() const {
+    const bool widened =
+        index_of(finding_.rule) < kTimingRules && run_.settings.margin > Picoseconds{};
+    return format_time(finding_.required.value()) + (widened ? " with --margin" : "");
   }
 
   [[nodiscard]] std::string words(const std::optional<Transfer>& transfer) const {

@@ -206,6 +206,60 @@ WordingTemplate wording_template(Cause cause) {
     case Cause::StepTimedOut: return {"At {0}, {1} did not become {2} within {required}", ""};
     case Cause::StepsLeft:
       return {"The run ended before the step at {0} was done", "Make the run longer"};
+    case Cause::FinishedEarly:
+      return {
+          "The design called $finish{0} after {at} of the {1} asked for, so the rest was not "
+          "checked",
+          "A chip ignores $finish and runs on: leave test benches out of the design"};
+    case Cause::RunInterrupted:
+      return {"Ctrl-C ended the run at {at}; the rest was not checked", ""};
+    case Cause::FirstScreenUnfinished:
+      return {"The first screen was still being written when the run reached its limit at {at}",
+              "Give a longer time with --for"};
+    case Cause::InputsUnmoved:
+      return {
+          "These inputs reach the LCD pins but never moved, so what they set off was not checked: "
+          "{0}",
+          "Give --explore, which moves all that --tie does not hold, or drive them with a "
+          "scenario's steps"};
+    case Cause::ScreenNotRecovered:
+      return {
+          "The screen does not recover from a reset at {at}: row {0} shows \"{2}\", not \"{1}\"",
+          "The module keeps its state through a reset. Begin again with three function sets (on a "
+          "4-bit bus, the nibbles 3, 3, 3, 2), and clear the screen"};
+
+    // A design's structure.
+    case Cause::EnableDecoded:
+      return {
+          "{0} is decoded by logic with no register after it. At {at}, {1}; if those bits do not "
+          "arrive together, {0} can pulse",
+          "Put a register after that logic, and drive {0} straight from it"};
+    case Cause::EnableGated:
+      return {
+          "{0} is gated with the clock {1}. At {at}, {2} changes just after an edge of that clock, "
+          "so {0} can get a runt pulse",
+          "Drive {0} straight from a register, and keep clocks out of its logic"};
+    case Cause::ClocksUnrelated:
+      return {
+          "{0} comes from {1} but {2} from {3}, and these clocks are unrelated. At the worst phase "
+          "the set-up is {4} and the hold {5}; {module} needs {6} and {7}",
+          "Drive all the LCD pins from registers on one clock"};
+    case Cause::OscillatorFast:
+      return {
+          "The oscillator {0} may run {1} fast, and then {2} fails: {measured}, where {module} "
+          "needs {required}",
+          "Count the cycles for a clock of {3}, or use a crystal"};
+    case Cause::ResetMisnamed:
+      return {
+          "By its name, {0} is active {1}, but the code resets when it is {2}. On a board that "
+          "follows the name, the design stays in reset",
+          "Invert the test or change the name. If the code is right for your board, say so with "
+          "--reset {3}"};
+    case Cause::PowerUpUnset:
+      return {
+          "The LCD pins depend on the power-up value of {0}, which no initial value or reset sets; "
+          "it was taken as 0",
+          "Give it an initial value, or set it in the reset"};
 
     // Scenarios.
     case Cause::CommandDiffers:

@@ -1,1 +1,1 @@
-lcdsim_tests(text SOURCES listing_test.cpp report_test.cpp USES lcdsim_text)
+lcdsim_tests(text SOURCES listing_test.cpp margin_test.cpp report_test.cpp USES lcdsim_text)
