@@ -51,6 +51,6 @@ character LCD module. Checks the datasheet's timing and shows the screen.")
   set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
   # Only `run` needs these, and it names one that is missing.
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "verilator (>= 5.006), g++")
-  set(CPACK_DEBIAN_PACKAGE_SUGGESTS "ghdl-mcode, gtkwave, libsystemc-dev, yosys")
+  set(CPACK_DEBIAN_PACKAGE_SUGGESTS "ghdl-mcode | ghdl-llvm, gtkwave, libsystemc-dev, yosys")
   include(CPack)
 endif()

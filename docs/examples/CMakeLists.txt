@@ -37,8 +37,17 @@ if(TARGET lcdsim::systemc)
 endif()
 
 if(GHDL)
-  add_test(NAME vhdl
-    COMMAND "${CMAKE_COMMAND}" -E env "LD_LIBRARY_PATH=$<TARGET_FILE_DIR:lcdsim::lcdsim>"
-            "${GHDL}" -c "${lcdsim_HDL_DIR}/lcdsim_lcd.vhd" "${PROJECT_SOURCE_DIR}/vhdl/hello.vhd"
-            "${PROJECT_SOURCE_DIR}/vhdl/testbench.vhd" -r testbench --stop-time=70ms)
+  set(library "$<TARGET_FILE_DIR:lcdsim::lcdsim>")
+  set(vhdl "${lcdsim_HDL_DIR}/lcdsim_lcd.vhd" "${PROJECT_SOURCE_DIR}/vhdl/hello.vhd"
+           "${PROJECT_SOURCE_DIR}/vhdl/testbench.vhd")
+  execute_process(COMMAND "${GHDL}" --version OUTPUT_VARIABLE ghdl_version)
+  if(ghdl_version MATCHES "mcode|JIT")
+    add_test(NAME vhdl COMMAND "${GHDL}" -c ${vhdl} -r testbench --stop-time=70ms)
+  else()
+    # The LLVM back end makes a program.
+    add_custom_target(vhdl ALL VERBATIM
+      COMMAND "${GHDL}" -c "-Wl,-L${library}" -Wl,-llcdsim ${vhdl} -e testbench)
+    add_test(NAME vhdl COMMAND ./testbench --stop-time=70ms)
+  endif()
+  set_tests_properties(vhdl PROPERTIES ENVIRONMENT "LD_LIBRARY_PATH=${library}")
 endif()

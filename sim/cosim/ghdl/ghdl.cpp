@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <mutex>
 
 #include "sim/support/text.h"
 
@@ -19,14 +20,11 @@ namespace fs = std::filesystem;
 constexpr std::chrono::seconds kLongestElaboration{60};
 constexpr std::string_view kOwnFile = "lcdsim's board around the top";
 
-/// Only mcode compiles in memory, which is what makes a run start at once and with no compiler.
-fs::path find_mcode() {
-  if (const auto program = find_program("ghdl-mcode")) return *program;
-  fs::path program = require_program("ghdl", "running a VHDL design", "ghdl-mcode");
-  if (contains(run_program({{program, "--version"}}).text, "mcode")) return program;
-  throw Error({program},
-              "is not GHDL's mcode back end, which running a VHDL design needs (on "
-              "Debian: apt install ghdl-mcode)");
+fs::path find_ghdl() {
+  for (const char* name : {"ghdl", "ghdl-mcode", "ghdl-llvm"}) {
+    if (const auto program = find_program(name)) return *program;
+  }
+  return require_program("ghdl", "running a VHDL design", "ghdl-mcode");
 }
 
 std::string_view after(std::string_view text, std::string_view lead) {
@@ -48,8 +46,11 @@ std::string link_file(std::string_view name) {
 }
 
 Ghdl::Ghdl(fs::path working_folder)
-    : program_(find_mcode()), working_folder_(std::move(working_folder)) {
-  key_.add_program(program_).add(working_folder_.string());
+    : program_(find_ghdl()), working_folder_(std::move(working_folder)) {
+  const ProgramOutput version = run_program({{program_, "--version"}});
+  if (!version.exit.ok()) throw Error({program_}, "does not run: " + version.text);
+  in_memory_ = contains(version.text, "mcode") || contains(version.text, "JIT");
+  key_.add_program(program_).add(version.text).add(working_folder_.string());
   // The loader's search path cannot hold every name that an installation's folder may have.
   const fs::path link = installation_root() / "lib" / "lcdsim" / "ghdl-link.so";
   if (!fs::exists(link)) throw Error({link}, "is missing from the installation");
@@ -71,6 +72,13 @@ fs::path Ghdl::write(const std::string& text) const {
 
 Invocation Ghdl::command(const std::vector<fs::path>& files,
                          const std::vector<std::string>& run_arguments) const {
+  const auto prepared = prepare(files, run_arguments);
+  if (const auto* failure = std::get_if<ProgramOutput>(&prepared)) refuse(*failure);
+  return std::get<Invocation>(prepared);
+}
+
+std::variant<Invocation, ProgramOutput> Ghdl::prepare(
+    const std::vector<fs::path>& files, std::vector<std::string> run_arguments) const {
   // The flags accept what vendors' tools do. A component with no entity would be silently left out.
   std::vector<std::string> arguments{program_,
                                      "-c",
@@ -84,19 +92,37 @@ Invocation Ghdl::command(const std::vector<fs::path>& files,
                                      "--workdir=" + scratch_.path().string()};
   for (const auto& copy : copies_) arguments.push_back(copy.first);
   arguments.insert(arguments.end(), files.begin(), files.end());
-  arguments.emplace_back("-r");
+  if (in_memory_) {
+    arguments.emplace_back("-r");
+  } else {
+    arguments.insert(arguments.end(), {"-e", run_arguments.at(0)});
+    const fs::path program = scratch_.path() / ("ghdl-" + CacheKey().add_all(arguments).text());
+    arguments.insert(arguments.begin() + 2, {"-Wl,-L.", "-Wl,-l:ghdl-link.so", "-o", program});
+    static std::mutex building;
+    const std::lock_guard one_at_a_time(building);
+    if (!fs::exists(program)) {
+      ProgramOutput built = run_program({arguments, scratch_.path()}, kLongestElaboration);
+      if (!built.exit.ok()) return built;
+    }
+    arguments.clear();
+    run_arguments[0] = program;
+  }
   arguments.insert(arguments.end(), run_arguments.begin(), run_arguments.end());
   arguments.insert(arguments.end(), {"--ieee-asserts=disable", "--assert-level=error"});
   const char* search_path = std::getenv("LD_LIBRARY_PATH");
   const std::string inherited = search_path == nullptr ? "" : std::string(":") + search_path;
-  return {arguments, working_folder_, {"LD_LIBRARY_PATH=" + scratch_.path().string() + inherited}};
+  return Invocation{
+      arguments, working_folder_, {"LD_LIBRARY_PATH=" + scratch_.path().string() + inherited}};
 }
 
 std::string Ghdl::settle_standard(const fs::path& file, const std::string& entity) {
   std::optional<ProgramOutput> nearest;
   for (const auto& [flag, name] : {std::pair{"93c", "VHDL-93"}, std::pair{"08", "VHDL-2008"}}) {
     standard_ = flag;
-    ProgramOutput output = run_program(command({file}, {entity, "--no-run"}), kLongestElaboration);
+    const auto prepared = prepare({file}, {entity, "--no-run"});
+    const auto* trial = std::get_if<Invocation>(&prepared);
+    ProgramOutput output = trial != nullptr ? run_program(*trial, kLongestElaboration)
+                                            : std::get<ProgramOutput>(prepared);
     if (output.exit.ok()) return name;
     if (output.timed_out) refuse(output);
     if (!nearest || error_lines(output) <= error_lines(*nearest)) nearest = std::move(output);
@@ -124,7 +150,11 @@ void Ghdl::refuse(const ProgramOutput& output) const {
     const bool closing =
         contains(line, "compilation error") || contains(line, "(in default config");
     if (in_warning || closing || trim(line).empty() || lines.size() == kLinesShown) continue;
-    lines.push_back(replace_all(line, program_.string() + ":", "").substr(0, 300));
+    // GHDL's own name, or that of a program that it has made, may stand before "error:".
+    const std::size_t colon = line.find(':');
+    const bool named = colon != std::string::npos && contains(line.substr(0, colon), "ghdl") &&
+                       starts_with(line.substr(colon), ":error:");
+    lines.push_back(line.substr(named ? colon + 1 : 0, 300));
   }
   if (contains(output.text, "is not bound")) {
     lines.emplace_back(

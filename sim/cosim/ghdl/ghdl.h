@@ -1,5 +1,6 @@
 #pragma once
 #include <string>
+#include <variant>
 #include <vector>
 
 #include "sim/cosim/kernel/kernel.h"
@@ -12,7 +13,7 @@ namespace lcdsim::vhdl {
 /// GHDL, and a scratch folder of files for it. It finds their order itself.
 class Ghdl {
  public:
-  /// Error if there is no GHDL with the mcode back end. Designs run in `working_folder`.
+  /// Error if there is no GHDL. Designs run in `working_folder`.
   explicit Ghdl(std::filesystem::path working_folder);
 
   /// Messages about the copy will name `original`.
@@ -26,6 +27,7 @@ class Ghdl {
   /// The VCD of time zero.
   [[nodiscard]] std::string first_instant(const std::filesystem::path& file,
                                           const std::string& entity) const;
+  /// Runs an entity: the first of `run_arguments`. A back end that makes programs builds it first.
   [[nodiscard]] Invocation command(const std::vector<std::filesystem::path>& files,
                                    const std::vector<std::string>& run_arguments) const;
 
@@ -35,9 +37,14 @@ class Ghdl {
   [[nodiscard]] const CacheKey& key() const { return key_; }
 
  private:
+  /// The command, or else the output of a build that failed.
+  [[nodiscard]] std::variant<Invocation, ProgramOutput> prepare(
+      const std::vector<std::filesystem::path>& files,
+      std::vector<std::string> run_arguments) const;
   [[noreturn]] void refuse(const ProgramOutput& output) const;
 
   std::filesystem::path program_;
+  bool in_memory_ = false;  ///< Whether the back end runs a design without making a program.
   std::filesystem::path working_folder_;
   TemporaryDirectory scratch_;
   std::vector<std::pair<std::string, std::string>> copies_;  ///< With their originals.

@@ -3,5 +3,5 @@ if(NOT LCDSIM_GHDL)
   return()
 endif()
 
-lcdsim_tests(vhdl_entity END_TO_END SOURCES lcdsim_lcd_test.cpp)
+lcdsim_tests(vhdl_entity END_TO_END SOURCES lcdsim_lcd_test.cpp APART llvm)
 add_dependencies(vhdl_entity_tests lcdsim_library)
