@@ -53,10 +53,10 @@ TEST_CASE("The timed, write-only 8-bit master fits 100 LUT4 and closes at 100 MH
           "[.synthesis]") {
   const Workspace workspace;
   run_yosys(workspace, "hierarchy -top lcd_master -chparam Reads 0" + kNoLatches +
-                           "synth_ice40 -json master.json; tee -q -o cells.txt stat");
-  CHECK(number_after(workspace.read("cells.txt"), "SB_LUT4") <= 100);
+                           "synth_ice40 -json master.json; tee -q -o cells.json stat -json");
+  CHECK(number_after(workspace.read("cells.json"), "SB_LUT4\":") <= 100);
   // The 15 ms count needs 20 bits: a master that lost its timer would be small and useless.
-  CHECK(number_after(workspace.read("cells.txt"), "SB_CARRY") >= 18);
+  CHECK(number_after(workspace.read("cells.json"), "SB_CARRY\":") >= 18);
   const std::string log = require_tool(workspace, {"nextpnr-ice40", "--hx1k", "--package", "tq144",
                                                    "--json", "master.json", "--freq", "100"});
   CHECK(number_after(log.substr(log.rfind("Max frequency"), 100), "': ") >= 100);

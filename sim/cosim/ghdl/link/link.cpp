@@ -29,6 +29,8 @@ struct Link {
 
   Link() {
     prctl(PR_SET_PDEATHSIG, SIGKILL);
+    // A design that hangs is killed, and what it has reported by then must not be lost.
+    std::setvbuf(stdout, nullptr, _IOLBF, 0);
     const char* descriptors = std::getenv(lcdsim::vhdl::kLinkVariable);
     int memory = -1;
     if (descriptors != nullptr)
