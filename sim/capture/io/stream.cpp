@@ -150,8 +150,9 @@ bool Stream::extend() {
   if (ended_ || overfull()) return false;
   std::copy(buffer_.begin() + begin_, buffer_.begin() + end_, buffer_.begin());
   end_ -= std::exchange(begin_, 0);
-  buffer_.resize(std::max(buffer_.size(), end_ + kReadSize + kSlack));
-  const std::size_t count = source_->read(buffer_.data() + end_, kReadSize);
+  buffer_.resize(std::max(buffer_.size(), end_ + read_size_ + kSlack));
+  const std::size_t count = source_->read(buffer_.data() + end_, read_size_);
+  if (count == read_size_) read_size_ = kReadSize;
   end_ += count;
   ended_ = count == 0;
   return !ended_;

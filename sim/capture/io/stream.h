@@ -42,6 +42,7 @@ class Stream {
   std::unique_ptr<ByteSource> source_;
   std::string name_;
   std::vector<char> buffer_;
+  std::size_t read_size_ = 1 << 13;  ///< Small until the source proves to hold more.
   std::size_t begin_ = 0;
   std::size_t end_ = 0;
   bool ended_ = false;
