@@ -1,3 +1,4 @@
 lcdsim_tests(diff
-  SOURCES alignment_test.cpp comparison_test.cpp golden_test.cpp
+  SOURCES comparison_test.cpp differences_test.cpp timing_test.cpp golden_test.cpp
+          alignment_test.cpp
   USES lcdsim_diff rapidcheck)

@@ -52,6 +52,8 @@ TEST_CASE("Hunks turn one sequence into the other, and leave the most keys paire
 
 TEST_CASE("A changed key in a run of equal ones is one hunk") {
   CHECK(align(keys_of("a      b      c"), keys_of("ax     b     yc")).size() == 2);
+  CHECK(align(keys_of("a   b   c"), keys_of("A  xb   C")).size() == 3);
+  CHECK(align(keys_of("abcdefg"), keys_of("aXYZefg")).size() == 1);
   CHECK(align(keys_of("same"), keys_of("same")).empty());
 }
 
@@ -62,7 +64,10 @@ TEST_CASE("Sequences with too many edits to search still differ to the end") {
     golden[index] = 2;
     fresh[index] = 3;
   }
-  CHECK(patched(golden, fresh, align(golden, fresh)) == fresh);
+  const std::vector<Hunk> hunks = align(golden, fresh);
+  CHECK(patched(golden, fresh, hunks) == fresh);
+  // Each changed key is a removal and an insertion, and the rest is one more hunk.
+  CHECK(hunks.size() == kMostEdits / 2 + 1);
 }
 
 }  // namespace

@@ -1,34 +1,16 @@
 #include "sim/regression/diff/comparison.h"
 
-#include "sim/judge/profile/catalogue.h"
 #include "sim/output/text/diff_report.h"
 #include "sim/output/text/wording.h"
 #include "sim/support/text.h"
-#include "tests/harness/bus_script.h"
 #include "tests/harness/catch.h"
-#include "tests/harness/program.h"
+#include "tests/regression/diff/compared.h"
 
 namespace lcdsim::test {
 namespace {
 
 using Catch::Contains;
 using Catch::StartsWith;
-
-struct Dump {
-  Dump(const BusScript& script, std::optional<Frequency> sample_rate = std::nullopt)
-      : text(script.vcd()), rate(sample_rate) {}
-  std::string text;
-  std::optional<Frequency> rate;
-};
-
-Comparison compare_dumps(const Dump& golden, const Dump& fresh, const Tolerance& tolerance = {}) {
-  const Workspace folder;
-  BenchSettings settings;
-  settings.profile = find_profile("jhd659");
-  return compare_recordings(Recording({folder.write("golden.vcd", golden.text), {}, golden.rate}),
-                            Recording({folder.write("new.vcd", fresh.text), {}, fresh.rate}),
-                            settings, {tolerance});
-}
 
 std::string first_message(const Comparison& comparison) {
   REQUIRE(comparison.verdict == Verdict::Fail);

@@ -50,6 +50,29 @@ TEST_CASE("A run passes against its own golden, and fails with a pulse a cycle l
   CHECK(folder.read("a.vcd") == before);
 }
 
+TEST_CASE("A run says what became of its golden") {
+  const Workspace folder;
+  const std::filesystem::path file = folder.path("a.vcd");
+  CHECK(run_with_golden(file, GoldenUse::Update).setup.at(0).kind == Setup::GoldenWritten);
+  CHECK(run_with_golden(file, GoldenUse::Compare).setup.at(0).kind == Setup::GoldenMatches);
+  const RunResult run = run_with_golden(file, GoldenUse::Compare, 620ns);
+  CHECK(run.setup.empty());
+  CHECK(finding_with(run.findings, Cause::GoldenCompared).details.at(0) == file.string());
+}
+
+TEST_CASE("A golden holds a change at the run's very last instant") {
+  const Workspace folder;
+  BenchSettings settings;
+  settings.profile = find_profile("jhd659");
+  Bench bench(settings);
+  Golden golden(bench, folder.path("a.vcd"));
+  BusScript script;
+  script.hold = 0ns;
+  script.pulse(Access::Instruction, DataBus::driven(0x30)).play(bench);
+  golden.update();
+  CHECK_THAT(folder.read("a.vcd"), Catch::Contains("#800000\n0A\n"));
+}
+
 TEST_CASE("A golden that is missing, empty or misnamed never passes") {
   const Workspace folder;
   const RunResult run = run_with_golden(folder.path("none.vcd"), GoldenUse::Compare);

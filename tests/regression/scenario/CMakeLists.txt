@@ -3,6 +3,7 @@ lcdsim_tests(scenario SOURCES reader_test.cpp USES lcdsim_scenario)
 set_target_properties(scenario_tests PROPERTIES
   RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/tests")
 
+lcdsim_tests(scoreboard SOURCES scoreboard_test.cpp USES lcdsim_scenario)
 lcdsim_tests(scenario_run END_TO_END SOURCES run_test.cpp)
 
 lcdsim_add_scenarios("${PROJECT_SOURCE_DIR}/scenarios" PREFIX "scenarios/" FLAGS --jobs 1)
