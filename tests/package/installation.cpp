@@ -34,8 +34,13 @@ ProgramOutput run_as_user(const Workspace& workspace, std::vector<std::string> a
   static const std::vector<std::string> hiding = hiding_command();
   static const Workspace cache;
   arguments.insert(arguments.begin(), hiding.begin(), hiding.end());
-  return run_program(
-      {arguments, workspace.path(), {"LCDSIM_CACHE=" + cache.path("a cache").string()}});
+  std::vector<std::string> environment{"LCDSIM_CACHE=" + cache.path("a cache").string()};
+  // A Verilator that was not built beside SystemC insists on being told where that is.
+  if (std::getenv("SYSTEMC_HOME") == nullptr && std::getenv("SYSTEMC_INCLUDE") == nullptr) {
+    environment.insert(environment.end(),
+                       {"SYSTEMC_INCLUDE=/usr/include", "SYSTEMC_LIBDIR=/usr/lib"});
+  }
+  return run_program({arguments, workspace.path(), environment});
 }
 
 std::string require_success(const Workspace& workspace, const std::vector<std::string>& arguments) {

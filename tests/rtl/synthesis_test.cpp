@@ -52,8 +52,10 @@ Module replay_hello(const std::string& log) {
 TEST_CASE("The timed, write-only 8-bit master fits 100 LUT4 and closes at 100 MHz",
           "[.synthesis]") {
   const Workspace workspace;
+  // A newer Yosys leaves $scopeinfo cells, which an older nextpnr tries to place.
   run_yosys(workspace, "hierarchy -top lcd_master -chparam Reads 0" + kNoLatches +
-                           "synth_ice40 -json master.json; tee -q -o cells.json stat -json");
+                           "synth_ice40; delete t:$scopeinfo; write_json master.json; "
+                           "tee -q -o cells.json stat -json");
   CHECK(number_after(workspace.read("cells.json"), "SB_LUT4\":") <= 100);
   // The 15 ms count needs 20 bits: a master that lost its timer would be small and useless.
   CHECK(number_after(workspace.read("cells.json"), "SB_CARRY\":") >= 18);

@@ -79,14 +79,17 @@ Toolchain::Toolchain()
 ProgramOutput Toolchain::verilate(std::vector<std::string> arguments,
                                   const fs::path& folder) const {
   arguments.insert(arguments.begin(), verilator_);
+  // Verilator wants SystemC's place only for a makefile, which is never used.
+  const std::vector<std::string> common{"LC_ALL=C", "SYSTEMC_INCLUDE=unused",
+                                        "SYSTEMC_LIBDIR=unused"};
+  std::vector<std::string> settings = common;
   // A binary that has been moved learns its place from the front end, which this passes over.
-  const std::string setting =
-      verilator_ == front_end_ ? "LC_ALL=C" : "VERILATOR_ROOT=" + root_.string();
-  ProgramOutput output = run_program({arguments, folder, {setting}});
+  if (verilator_ != front_end_) settings.push_back("VERILATOR_ROOT=" + root_.string());
+  ProgramOutput output = run_program({arguments, folder, settings});
   if (output.exit.signal != 0 && !output.timed_out) {
     // Deeply nested logic needs the larger stack that the front end arranges.
     arguments[0] = front_end_;
-    output = run_program({arguments, folder, {"LC_ALL=C"}});
+    output = run_program({arguments, folder, common});
   }
   if (output.timed_out) throw Error("Verilator did not finish within 10 minutes");
   return output;

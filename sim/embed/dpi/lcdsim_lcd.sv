@@ -108,7 +108,7 @@ module lcdsim_lcd_split #(
 
   string  name = $sformatf("%m");
   int     lcd = 0;
-  longint alarm = 0;
+  longint alarm;
 
   // Opens on first use, since another process may call in before this module's own have run.
   function automatic int handle();

@@ -65,7 +65,8 @@ TEST_CASE("a fault at one instance fails the simulation, after all have reported
 TEST_CASE("the SystemVerilog module draws no lint warning") {
   const ProgramOutput lint = run_program({{"verilator", "--lint-only", "--timing", "-Wall",
                                            source_folder() / "sim/embed/dpi/lcdsim_lcd.sv"}});
-  CHECK(lint.text.empty());
+  CHECK(lint.exit.ok());
+  CHECK_THAT(lint.text, !Contains("%Warning"));
 }
 
 }  // namespace lcdsim::test
