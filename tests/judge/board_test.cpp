@@ -100,4 +100,20 @@ TEST_CASE("A 5 V answer overdrives only an input that is more than 0.5 V lower, 
   CHECK_FALSE(warns(3.3, false));
 }
 
+TEST_CASE("A margin tightens each limit, and the report keeps the sheet's") {
+  const auto run_with = [](Picoseconds margin, Picoseconds edges) {
+    BenchSettings settings = settings_for();
+    settings.margin = margin;
+    settings.board.enable_rise = settings.board.enable_fall = edges;
+    BusScript bus(4);
+    bus.setup = 150ns;
+    bus.width = 455ns;
+    return judged(bus.initialise().text("a"), settings);
+  };
+  CHECK(run_with(5ns, 20ns).verdict == Verdict::Pass);
+  const RunResult run = run_with(6ns, 20ns);
+  CHECK(fired(run.findings) == std::set<std::string>{"tc", "tPW", "tr", "tf"});
+  CHECK(run.margins[index_of(Rule::EnableCycle)].limit == 1000ns);
+}
+
 }  // namespace lcdsim::test

@@ -119,4 +119,52 @@ TEST_CASE("Traffic that looks faulty does not pass, unless that is waived or ask
   CHECK(bench.finish().verdict == expected);
 }
 
+TEST_CASE("The tightest wait is the one with the least share of what it needed") {
+  BusScript bus;
+  bus.initialise().gap = 50us;
+  const BusyWait after_write = judged(bus.text("ab")).tightest_wait.value();
+  CHECK((after_write.waited == 51200ns && after_write.needed == 40us));
+  bus.pulse(Access::Instruction, DataBus::driven(0x01)).wait(2ms).text("c");
+  CHECK(judged(bus).tightest_wait.value().needed == 1640us);
+  CHECK_FALSE(judged(BusScript().wait(50ms).instruction(0x30)).tightest_wait);
+}
+
+TEST_CASE("An interrupted run is undecided, and fails only for what it has already done") {
+  const auto verdict = [](const BusScript& bus, std::optional<std::set<Rule>> must_fire = {}) {
+    BenchSettings settings = settings_for("jhd659", {"to come"});
+    settings.must_fire = std::move(must_fire);
+    settings.strict = true;
+    Bench bench(settings);
+    bus.play(bench);
+    bench.interrupt();
+    const RunResult run = bench.finish();
+    for (const Finding& finding : run.findings) CHECK(finding.rule != Rule::BlankScreen);
+    return run.verdict;
+  };
+  BusScript bus;
+  CHECK(verdict(bus.wait(1ms)) == Verdict::Inconclusive);
+  CHECK(verdict(bus.initialise(), std::set{Rule::Busy}) == Verdict::Inconclusive);
+  bus.width = 449ns;
+  CHECK(verdict(bus.text("a")) == Verdict::Fail);
+}
+
+TEST_CASE("A second E that rises leaves a run undecided, once, on a module with one controller") {
+  BusScript bus;
+  const Picoseconds rise = bus.initialise().now() + bus.setup;
+  bus.enables = {true, true};
+  const RunResult run = judged(bus.text("ab"));
+  CHECK(run.verdict == Verdict::Inconclusive);
+  CHECK(finding_with(run.findings, Cause::SecondEnableIgnored).first == rise);
+
+  Bench bench(settings_for());
+  bus.play(bench);
+  bench.add({Rule::PowerOn, Cause::PowerOnNotJudged, Severity::Note, 0ms});
+  bench.add({Rule::Recording, Cause::SecondEnableIgnored, Severity::Note, 0ms});
+  CHECK(bench.finish().findings.size() == 2);
+
+  BusScript both;
+  both.enables = {true, true};
+  CHECK(judged(both.initialise().text("a"), settings_for("jhd404a")).verdict == Verdict::Pass);
+}
+
 }  // namespace lcdsim::test

@@ -28,10 +28,10 @@ TEST_CASE("Each judging flag reaches the settings of every module") {
   const std::vector<BenchSettings> all = settings_from_flags(
       "--module jhd629 --module jhd404a --fosc 190kHz --powered-for 2ms --expect-row 1=a "
       "--expect-row 4=d --waive tc,busy --strict --io-voltage 3.3V --delay rs=30ns "
-      "--rise-time 7ns --fall-time 9ns");
+      "--rise-time 7ns --fall-time 9ns --margin 5ns");
   REQUIRE(all.size() == 2);
   const BenchSettings& settings = all[1];
-  CHECK((settings.profile.name == "jhd404a" && settings.strict));
+  CHECK((settings.profile.name == "jhd404a" && settings.strict && settings.margin == 5ns));
   CHECK((settings.options.fosc.value().hertz == 190e3 && settings.options.powered_for == 2ms));
   CHECK((settings.rows.at(0).row == 0 && settings.rows.at(1).row == 3 &&
          settings.rows[1].text == "d"));
