@@ -46,8 +46,8 @@ class Outcome(Enum):
     BROKEN = "unbuilt"
 
 
-def report(mutant: Mutant, outcome: Outcome) -> Outcome:
-    text = (ROOT / mutant.path).read_text(encoding="utf-8")
+def report(tree: Tree, mutant: Mutant, outcome: Outcome) -> Outcome:
+    text = (tree.folder / mutant.path).read_text(encoding="utf-8")
     print(f"{outcome.value:8} {mutant.describe(text)}", flush=True)
     return outcome
 
@@ -76,7 +76,7 @@ def try_cpp(tree: Tree, mutant: Mutant, limits: dict[str, int]) -> Outcome:
 
 def sample_cpp(tree: Tree, seed: int, count: int, only: str) -> bool:
     paths = [path for path in AREA_OF if only in path]
-    mutants = [mutant for path in paths for mutant in by_rule(ROOT, path)]
+    mutants = [mutant for path in paths for mutant in by_rule(tree.folder, path)]
     if not mutants:
         raise ValueError(f"no file with mutants has '{only}' in its path")
     random.Random(seed).shuffle(mutants)
@@ -87,7 +87,7 @@ def sample_cpp(tree: Tree, seed: int, count: int, only: str) -> bool:
     tried = 0
     # Those that do not compile are replaced. Going file by file saves compilations.
     while batch := sorted(islice(untried, count - tried)):
-        tally.update(report(mutant, try_cpp(tree, mutant, limits)) for mutant in batch)
+        tally.update(report(tree, mutant, try_cpp(tree, mutant, limits)) for mutant in batch)
         tried = tally[Outcome.KILLED] + tally[Outcome.SURVIVED]
     print(
         f"{tally[Outcome.KILLED]} of {tried} mutants killed, drawn from {len(mutants)} with seed "
@@ -108,7 +108,7 @@ def rtl_outcome(tree: Tree) -> Outcome:
 
 
 def plant_rtl(tree: Tree, only: str) -> bool:
-    listed = from_list(ROOT, Path(__file__).with_name("rtl.txt"))
+    listed = from_list(tree.folder, Path(__file__).with_name("rtl.txt"))
     mutants = [mutant for mutant in listed if only in mutant.path]
     if not mutants:
         raise ValueError(f"no file with listed faults has '{only}' in its path")
@@ -117,7 +117,8 @@ def plant_rtl(tree: Tree, only: str) -> bool:
     killed = 0
     for mutant in mutants:
         with tree.planted(mutant):
-            killed += report(mutant, rtl_outcome(tree)) == Outcome.KILLED
+            outcome = rtl_outcome(tree)
+        killed += report(tree, mutant, outcome) == Outcome.KILLED
     print(f"{killed} of {len(mutants)} listed faults killed")
     return killed == len(mutants)
 
