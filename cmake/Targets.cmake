@@ -16,6 +16,10 @@ set(LCDSIM_LIBRARY_DIR "${PROJECT_BINARY_DIR}/lib/lcdsim")
 function(lcdsim_target_defaults target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -fno-semantic-interposition
                          $<$<BOOL:${LCDSIM_WERROR}>:-Werror>)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 13)
+    # It fires on any lookup that takes a temporary key and returns a reference.
+    target_compile_options(${target} PRIVATE -Wno-dangling-reference)
+  endif()
   if(LCDSIM_SANITIZE)
     target_compile_options(${target} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all)
     target_compile_definitions(${target} PRIVATE LCDSIM_SANITIZED)

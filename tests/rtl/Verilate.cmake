@@ -19,6 +19,7 @@ verilate(Polled4 -GClkHz=7372800 -GBusWidth=4 -GEnables=2 -GPollBusy=1)
 
 file(GLOB sources RELATIVE "${OUTPUT}" "${OUTPUT}/*.cpp")
 list(APPEND sources verilated.cpp verilated_threads.cpp)
-list(TRANSFORM sources REPLACE ".+" "#include \"\\0\"\n")
+# Each build's common header refuses to follow that of another, unless this macro is undefined.
+list(TRANSFORM sources REPLACE ".+" "#undef VL_PCH_INCLUDED\n#include \"\\0\"\n")
 file(WRITE "${OUTPUT}/masters.cpp" ${sources})
 file(WRITE "${OUTPUT}/masters.h" "${header}")
