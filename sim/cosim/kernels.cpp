@@ -3,12 +3,10 @@
 #include "sim/cosim/ghdl/ghdl_kernel.h"
 #include "sim/cosim/systemc/systemc_kernel.h"
 #include "sim/cosim/verilator/direct_kernel.h"
-#include "sim/design/sources/source_set.h"
 
 namespace lcdsim {
 
-std::unique_ptr<Design> open_design(const DesignRequest& request) {
-  const SourceSet sources = gather_sources(request);
+std::unique_ptr<Design> open_design(const SourceSet& sources, const DesignRequest& request) {
   if (is_vhdl(sources)) return open_ghdl_design(sources, request);
   if (request.kernel == Kernel::Ghdl) throw Error(request.place, "the GHDL kernel runs only VHDL");
   if (request.kernel == Kernel::SystemC) return open_systemc_design(sources, request);

@@ -7,6 +7,7 @@
 #include "sim/cosim/run/read_delay_check.h"
 #include "sim/cosim/run/reset_trial.h"
 #include "sim/cosim/run/run_report.h"
+#include "sim/design/project/gather.h"
 #include "sim/support/files.h"
 #include "sim/support/progress.h"
 #include "sim/support/text.h"
@@ -60,8 +61,10 @@ class BenchFeed : public RunListener {
 
 class Simulation {
  public:
-  Simulation(const DesignRequest& request, const Script& script, const SimulationOptions& options)
-      : options_(options), design_(open_design(request)), duration_(script.duration) {
+  Simulation(const DesignRequest& given, const Script& script, const SimulationOptions& options)
+      : options_(options), sources_(gather_design(given)), duration_(script.duration) {
+    const DesignRequest request = with_project(given, sources_);
+    design_ = open_design(sources_, request);
     if (options.show_lint) std::cerr << printable(interface().lint);
     wiring_ = choose_wiring(interface(), request);
     script_ = bind_script(script, interface(), wiring_);
@@ -74,6 +77,7 @@ class Simulation {
 
   void describe(Bench& bench) const {
     if (bench.settings().name.empty()) bench.set_name(interface().top);
+    for (const SetupNote& note : sources_.project.notes) bench.note(note);
     for (const SetupNote& note : interface().notes) bench.note(note);
     for (const SetupNote& note : describe_wiring(interface(), wiring_)) {
       bench.note(note);
@@ -129,6 +133,7 @@ class Simulation {
   }
 
   const SimulationOptions& options_;
+  SourceSet sources_;
   std::unique_ptr<Design> design_;
   std::optional<Picoseconds> duration_;
   Wiring wiring_;

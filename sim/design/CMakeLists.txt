@@ -2,3 +2,10 @@ lcdsim_component(sources FOLDER sources USES lcdsim_pins)
 lcdsim_component(ports FOLDER ports USES lcdsim_sources)
 lcdsim_component(verilog FOLDER verilog USES lcdsim_ports)
 lcdsim_component(vhdl FOLDER vhdl USES lcdsim_ports)
+
+find_package(pugixml REQUIRED)
+lcdsim_component(project_formats FOLDER project/formats
+  USES lcdsim_sources pugixml::pugixml nlohmann_json::nlohmann_json)
+lcdsim_component(project_choice FOLDER project/choice
+  USES lcdsim_project_formats lcdsim_verilog lcdsim_vhdl)
+lcdsim_component(project FOLDER project USES lcdsim_project_choice)

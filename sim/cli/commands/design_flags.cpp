@@ -91,7 +91,7 @@ DesignRequest DesignFlags::request(const std::vector<std::string>& files) const 
   request.files.assign(files.begin(), files.end());
   apply(request);
   if (request.files.empty() && request.file_lists.empty()) {
-    throw Error("name the design's files, or a list of them with -f; see --help");
+    throw Error("name the design's files, project or folder, or a list with -f; see --help");
   }
   return request;
 }

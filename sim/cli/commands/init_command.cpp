@@ -17,7 +17,7 @@ class InitCommand : public Command {
 
   [[nodiscard]] Flags flags() override {
     const Flags own{
-        {"files", "FILE", "The design's source files", &files_},
+        {"files", "FILE", "The design's sources, project file or folder", &files_},
         {"--output", "FILE", "Where to write; - is standard output. Default: TOP.toml", &output_},
         {"--force", "", "Replace the file if it is there", &force_},
         {"--module", "NAME", "Module: a name, a profile's FILE.toml, or all", &modules_},

@@ -4,6 +4,7 @@
 #include "sim/cli/commands/design_flags.h"
 #include "sim/cli/commands/scenario_flags.h"
 #include "sim/cosim/simulate.h"
+#include "sim/design/project/gather.h"
 #include "sim/judge/judge_flags.h"
 #include "sim/output/outputs.h"
 #include "sim/support/units.h"
@@ -20,7 +21,8 @@ class RunCommand : public Command {
 
   [[nodiscard]] Flags flags() override {
     const Flags own{
-        {"files", "FILE", "A design's source files, or scenarios and folders of them", &files_},
+        {"files", "FILE",
+         "A design's sources, project file or folder; or scenarios and folders of them", &files_},
         {"--for", "TIME", "How long to run. Default: until the screen settles", &duration_},
         {"--lint", "", "Show the simulator's warnings about the source", &options_.show_lint},
         {"--design-output", "", "Show what the design prints", &options_.show_output},
@@ -48,6 +50,7 @@ class RunCommand : public Command {
   ExitStatus run_design() {
     const DesignRequest request = design_.request(files_);
     outputs_.vet(request.files);
+    outputs_.vet(gather_design(request).files);
     outputs_.vet(request.file_lists);
     Script script;
     script.duration = duration();

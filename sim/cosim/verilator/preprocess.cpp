@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "sim/cosim/verilator/messages.h"
+#include "sim/design/project/vendor_forms.h"
 #include "sim/design/sources/synthesis_view.h"
 #include "sim/support/files.h"
 #include "sim/support/text.h"
@@ -24,7 +25,8 @@ class Stage {
                           [](const Source& source) { return !contains(source.text, "endmodule"); });
     for (const fs::path& file : sources.libraries) add_source(file);
     arguments_ = {"-E",           "-Wno-fatal",          "-Wno-REDEFMACRO",
-                  "-Wno-BSSPACE", "--relative-includes", "-DSYNTHESIS"};
+                  "-Wno-BSSPACE", "--relative-includes", "-DSYNTHESIS",
+                  "--pp-comments"};
     for (const std::string& define : sources.defines) arguments_.push_back("-D" + define);
     for (std::size_t index = 0; index < folders_.size(); ++index) {
       arguments_.push_back("-I" + folder_name(index));
@@ -172,6 +174,7 @@ Preprocessed preprocess(const Toolchain& tools, const SourceSet& sources) {
   for (const fs::path& file : sources.libraries) result.libraries.insert(to_line_name(file));
   result.text += "\n`default_nettype wire\n" + sources.generated + expanded_primitives(tools);
   for (const auto& file : primitive_files()) result.libraries.insert(primitive_path(file.first));
+  result.text = accept_vendor_forms(result.text, sources);
   return result;
 }
 

@@ -36,7 +36,8 @@ struct ProjectFacts {
   std::vector<BlockClock> block_clocks;
   std::vector<PortConstraint<std::string>> locations;
   std::vector<PortConstraint<double>> volts;
-  std::vector<SetupNote> notes;  ///< What was read, and what was left out.
+  std::vector<PortConstraint<Assignment>> attributes;  ///< Of instances, by their own names.
+  std::vector<SetupNote> notes;                        ///< What was read, and what was left out.
 };
 
 }  // namespace lcdsim

@@ -32,6 +32,35 @@ SetupTemplate setup_template(Setup kind) {
     case Setup::DelaysIgnored: return {"delays", "ignored, as in synthesis; the first is at {0}"};
     case Setup::SystemCKernel: return {"kernel", "SystemC"};
 
+    // Projects and folders.
+    case Setup::Project: return {"project", "{0}, {1}"};
+    case Setup::TopFromProject: return {"project", "top from {0}", "; "};
+    case Setup::TopLikeliest:
+      return {"project", "the likeliest of {0} tops (to override: --top)", "; "};
+    case Setup::TopNotInSources:
+      return {"project", "{1} names the top {0}, which is no design in these sources", "; "};
+    case Setup::MacrosFromProject: return {"project", "macros {0}", "; "};
+    case Setup::ParameterFromProject: return {"project", "{0}={1} from {2}", "; "};
+    case Setup::ParameterNotApplied:
+      return {"project", "{0} at {1} is not applied, as it is no parameter of the top", "; "};
+    case Setup::ClocksDisagree:
+      return {"project", "{1} and {2} disagree on the frequency of {0}, so neither is used", "; "};
+    case Setup::FilesNotListed: return {"found", "{0} (needed, but not listed)", "; "};
+    case Setup::FilesMoved: return {"found", "{0} (not where the project says)", "; "};
+    case Setup::MemoriesFromSettings: return {"models", "of the memories of {0}", "; "};
+    case Setup::LeftOutMissing: return {"left out", "{0}: listed, but not there"};
+    case Setup::LeftOutUnreadable: return {"left out", "{0}: cannot be read"};
+    case Setup::LeftOutDisabled: return {"left out", "{0}: disabled, or for simulation only"};
+    case Setup::LeftOutStubs: return {"left out", "{0}: a black box, with no logic to read"};
+    case Setup::LeftOutFragments: return {"left out", "{0}: a template or a fragment to include"};
+    case Setup::LeftOutCopies: return {"left out", "{0}: another copy of a module"};
+    case Setup::LeftOutSchematics: return {"left out", "{0}: a schematic"};
+    case Setup::LeftOutUnused: return {"left out", "{0}: not used by the top"};
+    case Setup::LeftOutConstraints: return {"left out", "{0}: constraints for other ports"};
+    case Setup::LeftOutProject: return {"left out", "{0}: its top shows no sign of an LCD"};
+    case Setup::ClockFromProject: return {"clock", "{0}={1} (from {2})", ", "};
+    case Setup::VoltsFromProject: return {"I/O", "{0} (from {1})"};
+
     // Its wiring.
     case Setup::Pins: return {"pins", "{0}"};
     case Setup::PinsSplit: return {"pins", "(while {0} is {1})", " "};

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "sim/design/project/gather.h"
 #include "sim/support/text.h"
 
 namespace lcdsim {
@@ -139,8 +140,16 @@ std::string draft_scenario(const DesignRequest& request, const Detection& detect
   text += "# Without this, the run lasts until the screen settles or repeats.\n# for = \"200ms\"\n";
   text += "\n# What the host does once reset has ended.\nsteps = [\n" +
           example_steps(design, wiring) + "]\n";
-  text += "\n[design]\n" + path_list("files", request.files, folder) +
-          path_list("file_lists", request.file_lists, folder) +
+  text += "\n[design]\n";
+  std::vector<fs::path> files;
+  for (const fs::path& file : request.files) {
+    if (is_project_or_folder(file)) {
+      text += "project = " + toml_string(path_from(folder, file)) + "\n";
+    } else {
+      files.push_back(file);
+    }
+  }
+  text += path_list("files", files, folder) + path_list("file_lists", request.file_lists, folder) +
           path_list("include", request.include_folders, folder);
   if (!request.defines.empty()) text += "defines = " + toml_list(request.defines) + "\n";
   text += "top = " + toml_string(design.top) + "\n" + toml_table("parameters", request.parameters);

@@ -69,15 +69,17 @@ std::vector<std::filesystem::path> read_paths(const TomlValue* paths,
 
 void read_design(const TomlValue& table, const std::filesystem::path& folder,
                  DesignRequest& design) {
-  table.allow_keys({"files", "file_lists", "include", "defines", "top", "clock", "reset", "pins",
-                    "parameters", "ties"});
+  table.allow_keys({"project", "files", "file_lists", "include", "defines", "top", "clock", "reset",
+                    "pins", "parameters", "ties"});
   const auto entries = [&](const char* key) {
     return table.find(key) != nullptr ? table.at(key).entries() : TomlValue::List{};
   };
-  design.files = read_paths(table.find("files"), folder);
+  design.files = read_paths(table.find("project"), folder);
+  for (auto& file : read_paths(table.find("files"), folder))
+    design.files.push_back(std::move(file));
   design.file_lists = read_paths(table.find("file_lists"), folder);
   if (design.files.empty() && design.file_lists.empty())
-    table.fail("needs 'files' or 'file_lists'");
+    table.fail("needs 'files' or 'file_lists', or a 'project'");
   design.include_folders = read_paths(table.find("include"), folder);
   if (const auto* defines = table.find("defines")) design.defines = defines->texts();
   if (const auto* top = table.find("top")) design.top = top->text();

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "sim/design/project/gather.h"
 #include "sim/support/text.h"
 
 namespace lcdsim {
@@ -46,10 +47,25 @@ std::vector<fs::path> toml_files_under(const fs::path& folder) {
   return files;
 }
 
+/// Projects hold other tools' settings in TOML. A broken file counts, so that it gets reported.
+bool may_be_scenario(const fs::path& file) {
+  try {
+    const TomlValue document = read_toml(file);
+    const std::array keys{"module", "steps", "master", "design", "expect", "format", "golden"};
+    return !is_profile(document) && std::any_of(keys.begin(), keys.end(), [&](const char* key) {
+      return document.find(key) != nullptr;
+    });
+  } catch (const Error&) {
+    return true;
+  }
+}
+
 }  // namespace
 
 bool names_scenarios(const fs::path& operand) {
-  return is_toml(operand) || is_folder(operand);
+  if (!is_folder(operand)) return is_toml(operand);
+  const std::vector<fs::path> files = toml_files_under(operand);
+  return std::any_of(files.begin(), files.end(), may_be_scenario) || !holds_design(operand);
 }
 
 std::vector<Scenario> load_scenarios(const std::vector<fs::path>& operands,
@@ -69,7 +85,7 @@ std::vector<Scenario> load_scenarios(const std::vector<fs::path>& operands,
       }
     }
     if (scenarios.size() == before) {
-      throw Error({operand}, "holds no scenario (*.toml); to run a design, name its files");
+      throw Error({operand}, "holds no scenario (*.toml), project file, Verilog or VHDL");
     }
   }
   return scenarios;

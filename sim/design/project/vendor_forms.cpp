@@ -1,0 +1,208 @@
+#include "sim/design/project/vendor_forms.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <map>
+
+#include "sim/design/project/attributes.h"
+#include "sim/design/project/formats/memory_image.h"
+#include "sim/design/project/formats/project.h"
+#include "sim/design/verilog/outline.h"
+#include "sim/support/text.h"
+
+namespace lcdsim {
+namespace {
+
+std::string verilog_string(const std::string& text) {
+  return '"' + replace_all(replace_all(text, "\\", "\\\\"), "\"", "\\\"") + '"';
+}
+
+std::string unquoted(std::string_view text) {
+  return replace_all(replace_all(replace_all(text, "\\\\", "\\"), "\"", ""), " ", "");
+}
+
+std::optional<double> number_in(const std::string& text) {
+  char* end = nullptr;
+  const double value = std::strtod(text.c_str(), &end);
+  return !text.empty() && *end == '\0' ? std::optional(value) : std::nullopt;
+}
+
+class VendorForms {
+ public:
+  VendorForms(std::string_view text, const SourceSet& sources)
+      : tokens_(text),
+        outline_(tokens_),
+        edits_(tokens_),
+        sources_(sources),
+        attributes_(find_attributes(tokens_)) {}
+
+  std::string apply() {
+    for (const ModuleOutline& module : outline_.modules) {
+      if (is_primitive(module)) continue;
+      name_instances(module);
+      for (const InstanceOutline& instance : module.instances)
+        set_from_attributes(module, instance);
+      for (std::size_t at = module.whole.begin; at < module.whole.end; ++at) {
+        if (tokens_[at].kind == Token::Kind::String) replace_image(at);
+      }
+    }
+    for (const Attribute& attribute : attributes_) {
+      if (attribute.name == "ram_init_file") load_array(attribute);
+    }
+    return without_comments(edits_.apply());
+  }
+
+ private:
+  [[nodiscard]] bool is_primitive(const ModuleOutline& module) const {
+    return starts_with(tokens_[module.whole.begin].file, "lcdsim-primitives/");
+  }
+
+  [[nodiscard]] TokenSpan statement_around(std::size_t at) const {
+    TokenSpan span{at, at};
+    while (span.begin > 0 && tokens_[span.begin - 1] != ";") --span.begin;
+    while (span.end < tokens_.size() && tokens_[span.end] != ";") ++span.end;
+    return span;
+  }
+
+  void name_instances(const ModuleOutline& module) {
+    std::set<std::string_view> routines;
+    for (std::size_t at = module.body.begin; at < module.body.end; at = tokens_.skip(at)) {
+      const Token& word = tokens_[at];
+      if (word.is_any({"task", "function"})) {
+        routines.insert(tokens_[tokens_.find({at, module.body.end}, {"(", ";"}) - 1].text);
+      }
+      const bool starts_item = tokens_[at - 1].is_any({";", "begin", "end", "endcase", "endtask",
+                                                       "endfunction", "generate", "endgenerate"}) ||
+                               (tokens_[at - 2] == ":" && tokens_[at - 3].is_any({"begin", "end"}));
+      if (!word.is_word() || !starts_item || routines.count(word.text) > 0) continue;
+      const std::size_t list = tokens_[at + 1] == "#" ? tokens_.skip(at + 2) : at + 1;
+      if (tokens_[list] != "(" || tokens_[tokens_.skip(list)] != ";") continue;
+      if (outline_.find(word.name()) == nullptr && tokens_[list + 1] != ".") continue;
+      edits_.insert_before(list, fmt::format(" unnamed_{} ", ++unnamed_));
+    }
+  }
+
+  /// What the source already gives a parameter, in the instance or by defparam.
+  [[nodiscard]] std::optional<std::string> given_value(const ModuleOutline& module,
+                                                       TokenSpan instance, std::string_view name,
+                                                       std::string_view parameter) const {
+    for (std::size_t at = module.body.begin; at < module.body.end; ++at) {
+      if (tokens_[at] != parameter || tokens_[at - 1] != ".") continue;
+      if (at > instance.begin && at < instance.end)
+        return unquoted(tokens_.spell(tokens_.inside(at + 1)));
+      if (tokens_[at - 2].name() == name && tokens_[at + 1] == "=") {
+        return unquoted(tokens_.spell({at + 2, tokens_.find({at, module.body.end}, {",", ";"})}));
+      }
+    }
+    return std::nullopt;
+  }
+
+  [[nodiscard]] bool takes_text(const ModuleOutline& primitive, std::string_view parameter) const {
+    std::size_t at = primitive.whole.begin;
+    while (at < primitive.whole.end && tokens_[at] != parameter) ++at;
+    return tokens_[at + 2].kind == Token::Kind::String;
+  }
+
+  void set_from_attributes(const ModuleOutline& module, const InstanceOutline& instance) {
+    const ModuleOutline* primitive = outline_.find(instance.module);
+    if (!is_primitive(*primitive)) return;
+    const std::size_t start = instance.statement;
+    const TokenSpan span{start, statement_around(start).end};
+    const Token& name = tokens_[tokens_[start + 1] == "#" ? tokens_.skip(start + 2) : start + 1];
+    std::map<std::string, std::string> values;
+    for (const Attribute& attribute : attributes_) {
+      const TokenSpan scope = attribute.target.empty() ? span : module.whole;
+      const bool aimed = attribute.target.empty() || attribute.target == name.name();
+      if (aimed && attribute.token >= scope.begin && attribute.token <= scope.end)
+        values[attribute.name] = attribute.value;
+    }
+    for (const PortConstraint<Assignment>& attribute : sources_.project.attributes) {
+      if (attribute.port == name.name())
+        values[to_lower(attribute.value.name)] = attribute.value.value;
+    }
+    for (const std::string_view parameter : primitive->parameters) {
+      const auto found = values.find(to_lower(parameter));
+      if (found == values.end()) continue;
+      const std::string& value = found->second;
+      if (const auto given = given_value(module, span, name.name(), parameter)) {
+        if (number_in(*given) && number_in(value) && *number_in(*given) != *number_in(value)) {
+          throw Error(
+              name.place(),
+              fmt::format("{} of {} is {} as a parameter, but {} as an attribute; remove one",
+                          parameter, name.name(), *given, printable(value)));
+        }
+        continue;
+      }
+      const bool is_contents =
+          starts_with(parameter, "INIT") &&
+          value.find_first_not_of("0123456789abcdefABCDEF") == std::string::npos;
+      const std::string literal = is_contents ? fmt::format("{}'h{}", 4 * value.size(), value)
+                                  : takes_text(*primitive, parameter) || !number_in(value)
+                                      ? verilog_string(value)
+                                      : value;
+      edits_.insert_before(span.end,
+                           fmt::format("; defparam {} .{} = {}", name.text, parameter, literal));
+    }
+  }
+
+  /// Unset if there is no such file, or if it is no vendor's image.
+  [[nodiscard]] std::optional<std::string> image_for(const std::string& written, int width) const {
+    const std::string extension = extension_of(written);
+    if (extension != ".mif" && extension != ".hex") return std::nullopt;
+    std::optional<std::filesystem::path> file;
+    for (const auto find : {find_as_written, find_by_tail}) {
+      for (const std::filesystem::path& folder : sources_.search_folders()) {
+        if (!file)
+          file = find(written, folder.lexically_proximate(std::filesystem::current_path()));
+      }
+    }
+    if (!file) return std::nullopt;
+    const std::string text = to_lower(read_source(*file));
+    if (extension == ".mif" ? !contains(text, "content") : !starts_with(trim(text), ":"))
+      return std::nullopt;
+    return verilog_string(readmem_file(*file, width));
+  }
+
+  void replace_image(std::size_t at) {
+    const std::string_view text = tokens_[at].text;
+    const std::string written = replace_all(text.substr(1, text.size() - 2), "\\\\", "\\");
+    if (starts_with(tokens_[at - 2].text, "$") || !contains(written, ".")) return;
+    int width = 0;
+    const TokenSpan statement = statement_around(at);
+    for (std::size_t index = statement.begin; index < statement.end; ++index) {
+      if (!tokens_[index].is_any({"width_a", "lpm_width"})) continue;
+      width = static_cast<int>(to_integer(tokens_[index + 2].text).value_or(0));
+    }
+    if (const auto image = image_for(written, width)) edits_.replace({at, at + 1}, *image);
+  }
+
+  void load_array(const Attribute& attribute) {
+    const TokenSpan statement = statement_around(attribute.token);
+    std::size_t array = statement.end;
+    for (std::size_t at = statement.begin; at < statement.end; at = tokens_.skip(at)) {
+      if (tokens_[at].is_word() && tokens_[at + 1] == "[") array = at;
+    }
+    if (array == statement.end) return;
+    const std::string image =
+        image_for(attribute.value, 0).value_or(verilog_string(attribute.value));
+    edits_.insert_before(statement.end,
+                         fmt::format("; initial $readmemh({}, {} )", image, tokens_[array].text));
+  }
+
+  Tokens tokens_;
+  Outline outline_;
+  SourceEdits edits_;
+  const SourceSet& sources_;
+  std::vector<Attribute> attributes_;
+  int unnamed_ = 0;
+};
+
+}  // namespace
+
+std::string accept_vendor_forms(std::string_view text, const SourceSet& sources) {
+  return VendorForms(text, sources).apply();
+}
+
+}  // namespace lcdsim
