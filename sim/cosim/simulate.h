@@ -1,25 +1,13 @@
 #pragma once
-#include <functional>
 #include <vector>
 
 #include "sim/cosim/run/script.h"
+#include "sim/cosim/run/simulation_options.h"
 #include "sim/design/ports/wiring.h"
 #include "sim/design/sources/design_request.h"
 #include "sim/judge/bench.h"
 
 namespace lcdsim {
-
-/// Called for each Mark and each bench, once that bench has had all changes before `time`.
-using MarkHandler =
-    std::function<void(Bench& bench, const Mark& mark, Picoseconds time, std::uint64_t value)>;
-
-struct SimulationOptions {
-  MarkHandler on_mark;
-  bool trace_internals = false;  ///< Put the design's own signals into each bench's waveform.
-  bool show_lint = false;
-  bool show_progress = true;
-  bool show_output = false;  ///< Copy what the design prints to standard error.
-};
 
 /// Builds the design, or takes it from the cache, and runs it against every bench. Each bench is
 /// left at the end of its run, ready for `finish`. One with no name gets that of the top.

@@ -78,11 +78,12 @@ void OwnCache::check_nothing_is_left() const {
   }
 }
 
-void interrupt_when(const Invocation& invocation, const std::function<bool()>& condition) {
+void interrupt_when(const Invocation& invocation, const std::function<bool()>& condition,
+                    int signal = SIGINT) {
   ChildProcess child(invocation);
   REQUIRE(comes_true(condition));
-  kill(child.id(), SIGINT);
-  CHECK(child.wait().signal == SIGINT);
+  kill(child.id(), signal);
+  CHECK(child.wait().signal == signal);
 }
 
 }  // namespace
@@ -134,11 +135,12 @@ TEST_CASE("the cache survives Ctrl-C, a full disk, parallel runs and damage") {
   }
   const fs::path model = cache.entries("model-")[0] / "model.so";
   {
-    INFO("a warm cache, and Ctrl-C while the design runs");
+    INFO("a warm cache, and a kill while the design runs");
     const auto built = fs::last_write_time(model);
     cache.check_passes();
-    interrupt_when(cache.invocation({}, {"--clock", "1GHz", "--for", "100s", "--wave", "out.vcd"}),
-                   [&] { return cache.processes() == 2; });
+    interrupt_when(
+        cache.invocation({}, {"--clock", "1GHz", "--for", "100s", "--wave", "out.vcd"}),
+        [&] { return cache.processes() == 2; }, SIGTERM);
     cache.check_nothing_is_left();
     CHECK_FALSE(fs::exists(cache.workspace.path("out.vcd")));
     CHECK(fs::last_write_time(model) == built);

@@ -48,7 +48,7 @@ class Report {
   Report(const Workspace& workspace, const Words& command) {
     const Outcome outcome = workspace.lcdsim(command + Words{"--json", "-"});
     INFO(outcome.err);
-    REQUIRE(outcome.status < 2);
+    REQUIRE((outcome.status < 2 || outcome.status == 3));
     run = nlohmann::json::parse(outcome.out)["runs"][0];
   }
 

@@ -76,6 +76,7 @@ class RunWatcher {
       if (open[1].revents != 0 && !read_output()) open[1].fd = -1;
       listener_.on_progress(now());
       if (idle && (record_->ended || hung)) break;  // Something that it started holds the pipes.
+      if (Interruptible::asked_to_stop()) child_->kill();
       if (!hung && watch.stands_still(now(), idle)) {
         hung = true;
         child_->kill();
@@ -84,13 +85,20 @@ class RunWatcher {
     child_->kill();
     exit_ = child_->wait();
     while (wanted_ && taken_ < record_->events) take(record_->block[taken_ % RunRecord::kBlock]);
+    tell_if_settled();
+    if (Interruptible::asked_to_stop()) throw Interrupted{now()};
     return outcome(hung);
   }
 
  private:
   [[nodiscard]] Picoseconds now() const { return Picoseconds{record_->now.load()}; }
 
+  void tell_if_settled() {
+    if (taken_ == record_->settled_after) listener_.on_settled(record_->settled);
+  }
+
   void take(const RunEvent& event) {
+    tell_if_settled();
     ++taken_;
     wanted_ = listener_.on_event(event);
   }
@@ -127,6 +135,10 @@ class RunWatcher {
           exit_.signal != 0 ? strsignal(exit_.signal) : fmt::format("exit status {}", exit_.status);
       const std::string words = last_words(tail_);
       refuse_if_about_an_image(words);
+      if (taken_ >= record_->settled_after) {
+        end.stop = record_->settled;
+        end.watch.emplace().time = now();
+      }
       end.halt = {hung ? Kind::Hang : Kind::Crash, now(), "",
                   words.empty() ? how : how + ", after printing: " + words};
     } else {
@@ -159,8 +171,11 @@ class RunWatcher {
 }  // namespace
 
 RunEnd play_run_guarded(const RunPlan& plan, RunListener& listener) {
-  if (!plan.model->runs_in_process()) return play_run(plan, listener);
-  return RunWatcher(plan, listener).watch();
+  if (plan.model->runs_in_process()) return RunWatcher(plan, listener).watch();
+  RunEnd end = play_run(plan, listener);
+  if (Interruptible::asked_to_stop())
+    throw Interrupted{end.watch ? end.watch->time : end.stop.time};
+  return end;
 }
 
 }  // namespace lcdsim

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "sim/cosim/run/run.h"
-#include "sim/cosim/run/session.h"
+#include "sim/cosim/run/watch.h"
 #include "sim/support/units.h"
 
 namespace lcdsim {
@@ -111,7 +111,7 @@ RunEnd play_run(const RunPlan& plan, RunListener& listener) {
   Session session(plan, listener);
   const std::vector<BoundStep>& steps = plan.script->steps;
   std::size_t step = 0;
-  std::optional<DesignHalt> halt;
+  RunEnd end;
   try {
     session.power_up();
     ScriptPlayer player(session);
@@ -122,11 +122,16 @@ RunEnd play_run(const RunPlan& plan, RunListener& listener) {
     }
     if (plan.script->stop_after_steps) session.stop(StopReason::StepsDone);
     session.run_out();
-  } catch (const DesignHalt& thrown) {
-    halt = thrown;
+    end.stop = session.outcome();
+    if (plan.watch && session.can_resume()) {
+      listener.on_settled(end.stop);
+      keep_watching(session, *plan.watch, end.watch.emplace());
+    }
+  } catch (const DesignHalt& halt) {
+    end.halt = halt;
+    if (!end.watch) end.stop = session.outcome();
+    (end.watch ? end.watch->time : end.stop.time) = std::max(session.now(), halt.time);
   }
-  RunEnd end{session.outcome(), halt};
-  if (halt) end.stop.time = std::max(end.stop.time, halt->time);
   if (step < steps.size()) end.stop.unfinished_step = step;
   return end;
 }

@@ -8,10 +8,20 @@
 
 namespace lcdsim {
 
+/// How long to go on once the screen has settled.
+struct WatchLimits {
+  Picoseconds time{};        ///< From the end of the steps.
+  std::uint64_t cycles = 0;  ///< Evaluated, not skipped.
+  std::uint64_t pulses = 0;
+};
+
 /// How a run goes, whatever its design. Plain data, so that it can cross between processes.
 struct RunTerms {
   std::optional<AnswerPlan> answers;  ///< Unset if the design cannot read.
   std::optional<Picoseconds> duration;
+  std::optional<WatchLimits> watch;  ///< Only without a duration.
+  /// For exploring: the watch begins with the end of the steps, and events have their `state`.
+  bool exploring = false;
   std::filesystem::path dump;
   bool show_output = false;  ///< Copy what the design prints to standard error.
 };
@@ -30,6 +40,7 @@ struct RunEvent {
   std::optional<std::size_t> mark_step;
   std::uint64_t value = 0;
   std::uint64_t outputs = 0;  ///< A digest of the host's outputs as E rises, in a run that reads.
+  std::uint64_t state = 0;    ///< And of the cone.
 };
 
 enum class StopReason : std::uint8_t {
@@ -40,6 +51,7 @@ enum class StopReason : std::uint8_t {
   Repeats,
   Polling,
   Cap,
+  FirstScreenDone,
   Halted,
   Abandoned,
 };
@@ -50,6 +62,7 @@ struct RunStop {
   Picoseconds time{};
   Picoseconds last_new_state{};  ///< When a write last gave the controller a state that was new.
   std::uint64_t outputs = 0;     ///< As in a RunEvent, at the end.
+  std::uint64_t cycles = 0;      ///< Evaluated.
   std::optional<std::size_t> unfinished_step;
   /// The slowest clock on whose edges E always moved; one on the chip before one at a port.
   std::optional<Frequency> bus_clock;
@@ -57,9 +70,25 @@ struct RunStop {
   std::array<Frequency, 8> generated_clocks{};  ///< The first few; zero after the last.
 };
 
+struct WatchEnd {
+  enum class Reason : std::uint8_t { Repeats, Time, Cycles, Pulses, Halt };
+  Reason reason = Reason::Halt;
+  Picoseconds time{};
+  std::uint64_t cycles = 0;  ///< Evaluated during the watch.
+  /// Where the run should have stopped, since its first screen went on.
+  std::optional<Picoseconds> later_stop;
+  bool first_screen_unfinished = false;
+};
+
 struct RunEnd {
   RunStop stop;
-  std::optional<DesignHalt> halt;
+  std::optional<DesignHalt> halt;  ///< If there was a watch, during that.
+  std::optional<WatchEnd> watch;
+};
+
+/// Thrown by a guarded run after Ctrl-C. Its listener has had all events before `time`.
+struct Interrupted {
+  Picoseconds time{};
 };
 
 class RunListener {
@@ -67,6 +96,8 @@ class RunListener {
   virtual ~RunListener() = default;
   /// Returning false abandons the run.
   virtual bool on_event(const RunEvent& event) = 0;
+  /// The events that follow are those of the watch.
+  virtual void on_settled(const RunStop& /*stop*/) {}
   /// Comes often, to show that time moves.
   virtual void on_progress(Picoseconds /*time*/) {}
 };

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "sim/cosim/run/digest.h"
+
 namespace lcdsim {
 namespace {
 
@@ -17,8 +19,7 @@ std::uint64_t digest_after(std::uint64_t digest, const RunEvent& event, RunTrace
   const std::uint64_t step = event.mark_step ? *event.mark_step + 1 : 0;
   const std::uint64_t host = outputs == RunTrace::Outputs::Compared ? event.outputs : 0;
   for (const std::uint64_t word : {time, levels, step, event.value, host}) {
-    digest = (digest ^ word) * 0x9E3779B97F4A7C15;
-    digest ^= digest >> 32;
+    digest = digest_with(digest, word);
   }
   return digest;
 }

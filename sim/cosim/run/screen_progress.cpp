@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <string>
 
+#include "sim/cosim/run/digest.h"
+
 namespace lcdsim {
 namespace {
 
@@ -38,6 +40,7 @@ void ScreenProgress::apply(Picoseconds time, const Pins& pins) {
     pulse.db = pins_.db;
     take(pulse);
   }
+  if (!any_enable_high(pins_) && any_enable_high(pins)) first_screen_.note_rise(time);
   pins_ = pins;
 }
 
@@ -46,11 +49,13 @@ void ScreenProgress::take(const Pulse& pulse) {
   Controller& controller = controllers_[pulse.controller];
   const auto transfer = assemblers_[pulse.controller].take(pulse, controller.state().eight_bit);
   if (!transfer || transfer->access == Access::ReadStatus) return;
+  const ControllerState before = controller.state();
   controller.execute(transfer->access, transfer->data);
-  note_state(pulse.fall);
+  const bool is_new = note_state(pulse.fall);
+  if (first_screen_.open()) first_screen_.take(*transfer, before, controller.state(), is_new);
 }
 
-void ScreenProgress::note_state(Picoseconds time) {
+bool ScreenProgress::note_state(Picoseconds time) {
   std::string bytes;
   characters_ = 0;
   for (const Controller& controller : controllers_) {
@@ -59,12 +64,22 @@ void ScreenProgress::note_state(Picoseconds time) {
   }
   has_shown_text_ = has_shown_text_ || characters_ > 0;
   most_characters_ = std::max(most_characters_, characters_);
-  const std::size_t state = std::hash<std::string>{}(bytes);
-  if (seen_.count(state) > 0) return;
+  state_ = std::hash<std::string>{}(bytes);
+  if (seen_.count(state_) > 0) return false;
   if (!seen_.empty()) longest_pause_ = std::max(longest_pause_, time - last_new_state_);
-  if (seen_.size() < kMostStates) seen_.insert(state);
+  if (seen_.size() < kMostStates) seen_.insert(state_);
   last_new_state_ = time;
   most_characters_ = 0;
+  return true;
+}
+
+std::uint64_t ScreenProgress::digest() const {
+  std::uint64_t digest = state_;
+  for (const ByteAssembler& assembler : assemblers_) {
+    const std::optional<Pulse>& half = assembler.first_half();
+    digest = digest_with(digest, half ? 1 + half->db.pulled_up() : 0);
+  }
+  return digest;
 }
 
 bool ScreenProgress::at_fullest() const {

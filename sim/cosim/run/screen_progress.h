@@ -3,6 +3,7 @@
 
 #include "lcdsim/byte_assembler.h"
 #include "lcdsim/controller.h"
+#include "sim/cosim/run/first_screen.h"
 
 namespace lcdsim {
 
@@ -22,15 +23,21 @@ class ScreenProgress {
   [[nodiscard]] bool has_shown_text() const { return has_shown_text_; }
   /// Whether the last pulse ended a byte, and no screen since the last news has been fuller.
   [[nodiscard]] bool at_fullest() const;
+  [[nodiscard]] const FirstScreen& first_screen() const { return first_screen_; }
+  /// Of the controllers, and of any half of a byte that they hold.
+  [[nodiscard]] std::uint64_t digest() const;
 
  private:
   void take(const Pulse& pulse);
-  void note_state(Picoseconds time);
+  /// Whether the state is new.
+  bool note_state(Picoseconds time);
 
   Pins pins_;
   Controllers controllers_{Controller{}, Controller{}};
   std::array<ByteAssembler, kMaxControllers> assemblers_{ByteAssembler{}, ByteAssembler{}};
   std::unordered_set<std::size_t> seen_;
+  std::size_t state_ = 0;
+  FirstScreen first_screen_;
   Picoseconds last_new_state_{};
   Picoseconds longest_pause_{};
   Picoseconds last_write_{};

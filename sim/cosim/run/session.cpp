@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "sim/cosim/run/digest.h"
+#include "sim/support/cleanup.h"
+
 namespace lcdsim {
 namespace {
 
@@ -9,6 +12,9 @@ namespace {
 constexpr Frequency kStandInClock{1e6};
 /// Short enough for a large design to show progress, long enough to cost nothing.
 constexpr std::uint64_t kEdgesInSlice = 16384;
+constexpr Picoseconds kLongestSlice = std::chrono::seconds{100};
+/// No module is still busy this long after a write.
+constexpr Picoseconds kLongestExecution = std::chrono::milliseconds{300};
 
 }  // namespace
 
@@ -29,8 +35,35 @@ void Session::power_up() {
   step(now_, std::nullopt);
   clocks_ = design_->clocks();
   if (clocks_.empty()) clocks_.emplace_back(kStandInClock);
-  slice_ = std::chrono::seconds{100};
-  for (const ClockWave& clock : clocks_) slice_ = std::min(slice_, clock.edge(kEdgesInSlice));
+  count_clocks();
+}
+
+/// PLLs start late, so this is done again after the steps.
+void Session::count_clocks() {
+  shortest_slice_ = kLongestSlice;
+  edges_a_second_ = 0;
+  for (const ClockWave& clock : design_->clocks()) {
+    shortest_slice_ = std::min(shortest_slice_, clock.edge(kEdgesInSlice) - clock.edge(1));
+    edges_a_second_ += 2 * clock.frequency().hertz;
+  }
+  slice_ = shortest_slice_;
+}
+
+std::uint64_t Session::evaluated_edges() {
+  const std::uint64_t counted = design_->evaluated_edges();
+  return counted > 0 ? counted
+                     : static_cast<std::uint64_t>(Frequency{edges_a_second_}.cycles_in(now_));
+}
+
+void Session::run_slice(Picoseconds time, std::optional<SignalBit> watched) {
+  const Picoseconds start = now_;
+  const std::uint64_t edges = evaluated_edges();
+  const auto answer_change = answer_ ? answer_->next_change(now_) : std::nullopt;
+  step(std::min({time, now_ + slice_, answer_change.value_or(time)}), watched);
+  // Slices grow for as long as the kernel skips most of them.
+  const bool skipped = evaluated_edges() - edges < kEdgesInSlice / 2;
+  slice_ = skipped ? std::clamp(2 * (now_ - start), slice_, kLongestSlice) : shortest_slice_;
+  if (Interruptible::asked_to_stop()) stop(StopReason::Abandoned);
 }
 
 bool Session::run_until(Picoseconds time, std::optional<SignalBit> watched) {
@@ -41,16 +74,45 @@ bool Session::run_until(Picoseconds time, std::optional<SignalBit> watched) {
       stop(stop_rule_ ? stop_rule_->reason(now_) : StopReason::Duration);
       break;
     }
-    const auto answer_change = answer_ ? answer_->next_change(now_) : std::nullopt;
-    step(std::min({time, last, now_ + slice_, answer_change.value_or(time)}), watched);
+    run_slice(std::min(time, last), watched);
     if (watched && design_->peek(*watched) != level) break;
   }
   return !ended();
 }
 
 void Session::run_out() {
+  steps_ended_ = now_;
+  count_clocks();
+  if (plan_.exploring) stop(StopReason::Settled);
   if (stop_rule_) stop_rule_->arm(now_, longest_open_run(design_->clocks()));
   run_until(Picoseconds::max());
+}
+
+bool Session::can_resume() const {
+  return reason_ == StopReason::Settled || reason_ == StopReason::Repeats ||
+         reason_ == StopReason::Polling || reason_ == StopReason::Cap;
+}
+
+void Session::resume() {
+  reason_.reset();
+  stop_rule_.value().disarm();
+  // The rule may have stopped the run just before a change that the design has made already.
+  step(now_, std::nullopt);
+}
+
+std::optional<std::uint64_t> Session::state_digest() {
+  const std::optional<std::uint64_t> cone = design_->state_digest();
+  if (!cone) return std::nullopt;
+  const ScreenProgress& screen = stop_rule().progress();
+  std::uint64_t digest = digest_with(*cone, screen.digest());
+  for (const ClockWave& clock : design_->clocks()) {
+    const std::uint64_t edges = clock.edges_before(now_);
+    digest = digest_with(digest, (clock.edge(edges + 1) - now_).count() * 2 + edges % 2);
+  }
+  if (!answer_) return digest;
+  // The module's answers depend on how long it has been executing.
+  const Picoseconds executing = std::min(now_ - screen.last_write(), kLongestExecution);
+  return digest_with(digest_with(digest, bus_), executing / std::chrono::nanoseconds{1});
 }
 
 void Session::step(Picoseconds until, std::optional<SignalBit> watched) {
@@ -77,8 +139,15 @@ void Session::take_pins(const Pins& pins) {
   if (pins_ && pins_->e != pins.e) note_enable_edge();
   const bool rises = pins_ && pins_->e != pins.e && any_enable_high(pins);
   pins_ = pins;
+  last_change_ = now_;
   if (answer_) answer_->apply(now_, pins);
-  tell({now_, pins, std::nullopt, 0, rises ? digest_of_outputs() : 0});
+  RunEvent event{now_, pins, std::nullopt};
+  if (rises) {
+    ++pulses_;
+    event.outputs = digest_of_outputs();
+    if (plan_.exploring) event.state = design_->state_digest().value_or(0);
+  }
+  tell(event);
 }
 
 std::uint64_t Session::digest_of_outputs() {
@@ -124,6 +193,7 @@ RunStop Session::outcome() {
   RunStop stop;
   stop.reason = reason_.value_or(StopReason::Halted);
   stop.time = now_;
+  stop.cycles = evaluated_edges() / 2;
   if (reason_) stop.outputs = digest_of_outputs();
   if (stop_rule_) stop.last_new_state = stop_rule_->last_new_state();
   const std::vector<ClockWave> clocks = design_->clocks();

@@ -19,6 +19,14 @@ class Session {
   void run_out();
   void stop(StopReason reason);
 
+  /// Whether it was only the stop rule that ended the run.
+  [[nodiscard]] bool can_resume() const;
+  /// Goes on from there, with no rule to stop it.
+  void resume();
+  /// Runs towards `time`, but only to the next change of the pins or of the module's answer, and
+  /// for little processor time.
+  void run_slice(Picoseconds time, std::optional<SignalBit> watched = std::nullopt);
+
   void poke(const InputLevel& input);
   [[nodiscard]] bool peek(SignalBit bit);
   void mark(std::size_t step, std::uint64_t value);
@@ -29,10 +37,20 @@ class Session {
   [[nodiscard]] const std::vector<ClockWave>& clocks() const { return clocks_; }
   [[nodiscard]] RunStop outcome();
 
+  /// Of a run with no duration.
+  [[nodiscard]] const StopRule& stop_rule() const { return stop_rule_.value(); }
+  [[nodiscard]] Picoseconds steps_ended() const { return steps_ended_; }
+  [[nodiscard]] std::uint64_t pulses() const { return pulses_; }
+  [[nodiscard]] Picoseconds last_change() const { return last_change_; }
+  [[nodiscard]] std::uint64_t evaluated_edges();
+  /// Of all that the future depends on: the cone, the phases of its clocks, and the module.
+  [[nodiscard]] std::optional<std::uint64_t> state_digest();
+
  private:
   void step(Picoseconds until, std::optional<SignalBit> watched);
   void take_pins(const Pins& pins);
   void note_enable_edge();
+  void count_clocks();
   [[nodiscard]] std::uint64_t digest_of_outputs();
   void tell(const RunEvent& event);
 
@@ -42,9 +60,14 @@ class Session {
   std::optional<BusAnswer> answer_;
   std::optional<StopRule> stop_rule_;
   std::vector<ClockWave> clocks_;
+  double edges_a_second_ = 0;
+  Picoseconds shortest_slice_{};
   Picoseconds slice_{};
   Picoseconds now_{};
+  Picoseconds steps_ended_{};
   std::optional<Pins> pins_;
+  Picoseconds last_change_{};
+  std::uint64_t pulses_ = 0;
   std::uint8_t bus_ = 0xFF;
   bool poked_ = false;
   std::vector<bool> enable_off_clock_;  ///< By clock: E has moved between its edges.

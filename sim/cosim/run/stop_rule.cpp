@@ -61,4 +61,17 @@ StopReason StopRule::reason(Picoseconds now) const {
   return progress_.last_read() > lately ? StopReason::Polling : StopReason::Settled;
 }
 
+bool StopRule::first_screen_is_coming(Picoseconds now) const {
+  const FirstScreen& first = progress_.first_screen();
+  const std::optional<Picoseconds> last = first.last_progress();
+  return first.open() && last && now < *last + patience();
+}
+
+std::optional<Picoseconds> StopRule::end_of_first_screen(Picoseconds stop) const {
+  const FirstScreen& first = progress_.first_screen();
+  const std::optional<Picoseconds> last = first.last_growth();
+  if (!last || *last < stop) return std::nullopt;
+  return std::min(first.next_rise().value_or(Picoseconds::max()), *last + kShortestPatience);
+}
+
 }  // namespace lcdsim

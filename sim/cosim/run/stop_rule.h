@@ -12,6 +12,10 @@ class StopRule {
  public:
   /// Nothing stops the run before this call.
   void arm(Picoseconds now, Picoseconds cap);
+  void disarm() {
+    armed_at_.reset();
+    cap_ = Picoseconds::max();
+  }
 
   /// Whether the run should end just before this change: that leaves a design which keeps the bus
   /// busy on a whole screen, with no pulse cut in two.
@@ -22,6 +26,12 @@ class StopRule {
   [[nodiscard]] Picoseconds deadline() const;
   [[nodiscard]] StopReason reason(Picoseconds now) const;
   [[nodiscard]] Picoseconds last_new_state() const { return progress_.last_new_state(); }
+  [[nodiscard]] const ScreenProgress& progress() const { return progress_; }
+
+  /// Whether the design was adding to its first screen so lately that it may not have finished.
+  [[nodiscard]] bool first_screen_is_coming(Picoseconds now) const;
+  /// Where to stop instead, if the first screen grew after `stop`.
+  [[nodiscard]] std::optional<Picoseconds> end_of_first_screen(Picoseconds stop) const;
 
  private:
   [[nodiscard]] Picoseconds patience() const;

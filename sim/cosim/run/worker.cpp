@@ -27,6 +27,11 @@ class RecordWriter : public RunListener {
     return (count + 1) % RunRecord::kBlock != 0 || send_block();
   }
 
+  void on_settled(const RunStop& stop) override {
+    record_.settled = stop;
+    record_.settled_after = record_.events.load();
+  }
+
   void on_progress(Picoseconds time) override {
     record_.now.store(time.count(), std::memory_order_relaxed);
   }

@@ -23,6 +23,9 @@ struct RunRecord {
   /// Events go down a pipe in whole blocks. The last, unfinished block is read from here.
   std::atomic<std::uint64_t> events{0};
   std::array<RunEvent, kBlock> block{};
+  /// Once there is a watch: how many events came before it, and the stop that it followed.
+  std::atomic<std::uint64_t> settled_after{UINT64_MAX};
+  RunStop settled;
   /// The worker has put its WorkerReply after the plan.
   std::atomic<bool> ended{false};
 };

@@ -9,6 +9,7 @@
 #include "sim/regression/diff/golden.h"
 #include "sim/regression/scenario/scoreboard.h"
 #include "sim/regression/scenario/selection.h"
+#include "sim/support/cleanup.h"
 #include "sim/support/progress.h"
 #include "sim/support/text.h"
 
@@ -39,10 +40,12 @@ RunResult run_one(const Scenario& scenario, const RunnerOptions& options, bool a
 
   SimulationOptions simulation = options.simulation;
   simulation.show_progress = alone;
+  simulation.has_golden = golden.has_value();
   simulation.on_mark = [&](Bench&, const Mark& mark, Picoseconds, std::uint64_t value) {
     scoreboard.reach(mark, value);
   };
   simulate(scenario.design, scenario.script, {&bench}, simulation);
+  if (bench.interrupted()) return bench.finish();
 
   scoreboard.finish();
   if (golden && options.update_golden) golden->update();
@@ -55,6 +58,9 @@ RunResult run_one(const Scenario& scenario, const RunnerOptions& options, bool a
 std::vector<RunResult> run_scenarios(const std::vector<Scenario>& scenarios,
                                      const RunnerOptions& options) {
   if (options.update_golden) refuse_shared_goldens(scenarios);
+  // Ctrl-C keeps the verdicts so far, even while every thread is building.
+  std::optional<Interruptible> interruptible;
+  if (scenarios.size() > 1) interruptible.emplace();
   std::vector<RunResult> results(scenarios.size());
   std::vector<std::exception_ptr> errors(scenarios.size());
   std::atomic<std::size_t> next = 0;

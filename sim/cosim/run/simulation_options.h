@@ -1,0 +1,23 @@
+#pragma once
+#include <functional>
+
+#include "sim/cosim/run/script.h"
+#include "sim/judge/bench.h"
+
+namespace lcdsim {
+
+/// Called for each Mark and each bench, once that bench has had all changes before `time`.
+using MarkHandler =
+    std::function<void(Bench& bench, const Mark& mark, Picoseconds time, std::uint64_t value)>;
+
+struct SimulationOptions {
+  MarkHandler on_mark;
+  bool trace_internals = false;  ///< Put the design's own signals into each bench's waveform.
+  bool show_lint = false;
+  bool show_progress = true;
+  bool show_output = false;  ///< Copy what the design prints to standard error.
+  /// A stored waveform ends where the screen first seemed settled, even if more text comes later.
+  bool has_golden = false;
+};
+
+}  // namespace lcdsim

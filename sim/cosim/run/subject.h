@@ -1,0 +1,28 @@
+#pragma once
+#include "sim/cosim/run/run.h"
+
+namespace lcdsim {
+
+/// A design that is built and wired, with what its host does. All of it must outlive this.
+struct Subject {
+  const DesignInterface* design = nullptr;
+  const CompiledDesign* model = nullptr;
+  const Wiring* wiring = nullptr;
+  const BoundScript* script = nullptr;
+  std::optional<Picoseconds> duration;
+  /// Roughly how many cycles it evaluates in a second. Budgets are multiples of this; it is an
+  /// estimate and not a measurement, so that every machine gives the same report.
+  std::uint64_t pace = 0;
+};
+
+/// A run with no watch, in which the module of `settings` answers reads.
+[[nodiscard]] RunPlan plan_for(const Subject& subject, const BenchSettings& settings);
+
+/// What the module of `settings` makes of a run of that length, with nothing expected of it.
+[[nodiscard]] RunResult try_on(const Subject& subject, BenchSettings settings,
+                               Picoseconds duration);
+
+/// The same module and board, with no rows or rules expected.
+[[nodiscard]] BenchSettings without_expectations(BenchSettings settings);
+
+}  // namespace lcdsim
