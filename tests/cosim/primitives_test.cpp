@@ -54,6 +54,10 @@ TEST_CASE("Gowin clocks keep their ratios") {
                 {{0, 25}, {1, 200}, {2, 100}, {3, 500}, {4, 350}, {5, 40}, {6, 100}});
 }
 
+TEST_CASE("Lattice clocks keep their ratios") {
+  check_periods("lattice_clocks.v", {{0, 40}, {1, 200}, {2, 1000 / 2.08}, {3, 1000 / 53.2}, {4, 50}});
+}
+
 TEST_CASE("a design with an oscillator needs no clock port") {
   Top top;
   top.inputs = "";
@@ -98,13 +102,13 @@ TEST_CASE("every vendor's pad drives, lets go and reads") {
 
 TEST_CASE("an unknown primitive is named, and a user's own model of one is taken") {
   Top top;
-  top.body = "wire made; EHXPLLL pll (.CLKI(clk), .CLKOP(made));\nwire fast; BUFG b (fast, made);";
+  top.body = "wire made; OWNPLL pll (.CLKI(clk), .CLKOP(made));\nwire fast; BUFG b (fast, made);";
   top.tick = "fast";
   const Workspace workspace;
   check_outcome(workspace.lcdsim(top.command(workspace) + Words{"--clock", "1kHz"}), 2,
-                {"top.v:2:", "no module 'EHXPLLL'", "add a file with a behavioural module"});
+                {"top.v:2:", "no module 'OWNPLL'", "add a file with a behavioural module"});
   workspace.write("models.v", R"(
-    module EHXPLLL (input CLKI, output reg CLKOP); always @(posedge CLKI) CLKOP <= !CLKOP; endmodule
+    module OWNPLL (input CLKI, output reg CLKOP); always @(posedge CLKI) CLKOP <= !CLKOP; endmodule
     module BUFG (output reg O, input I); always @(posedge I) O <= !O; endmodule)");
   CHECK(run_at_1khz(top, {"models.v"}, workspace).worst_ns("tPW") == 4e6);
 }

@@ -22,7 +22,8 @@ module lcdsim_ice40_pll #(parameter Path = "SIMPLE", R = 0, F = 0, Q = 0, Select
 );
   localparam Divide = (R + 1) * (Path == "SIMPLE" ? 1 << Q : 1) * (Select == "GENCLK_HALF" ? 2 : 1);
   wire clock;
-  lcdsim_pll #(F + 1, Divide, Select == "SHIFTREG_90deg" ? 90 : 0) pll(reference, !resetb, clock, locked);
+  lcdsim_pll_output #(F + 1, Divide, Select == "SHIFTREG_90deg" ? 90 : 0) pll(reference, !resetb, clock);
+  lcdsim_pll_lock #(2.0 * Divide / (F + 1)) lock(reference, !resetb, locked);
   assign out = bypass ? reference : clock;
   if (Path == "PHASE_AND_DELAY" && (Select == "GENCLK" || Select == "GENCLK_HALF") || Path == "EXTERNAL")
     $error("lcdsim's iCE40 PLL has no such feedback path; add a file with a module of its name");
@@ -35,6 +36,10 @@ endmodule
 `define LCDSIM_ICE40_PLL_PORTS \
   input EXTFEEDBACK, input [7:0] DYNAMICDELAY, output LOCK, \
   input BYPASS, input RESETB, input LATCHINPUTVALUE, output SDO, input SDI, input SCLK
+`define LCDSIM_ICE40_PLL_CHECK \
+  if (FDA_FEEDBACK != 0 || FDA_RELATIVE != 0 || DELAY_ADJUSTMENT_MODE_FEEDBACK != "FIXED" \
+      || DELAY_ADJUSTMENT_MODE_RELATIVE != "FIXED") \
+    $error("lcdsim's iCE40 PLL has no fine delay; add a file with a module of its name");
 
 module SB_PLL40_CORE #(`LCDSIM_ICE40_PLL_PARAMETERS, PLLOUT_SELECT = "GENCLK", ENABLE_ICEGATE = 0) (
   input REFERENCECLK, output PLLOUTCORE, PLLOUTGLOBAL, `LCDSIM_ICE40_PLL_PORTS
@@ -42,6 +47,7 @@ module SB_PLL40_CORE #(`LCDSIM_ICE40_PLL_PARAMETERS, PLLOUT_SELECT = "GENCLK", E
   lcdsim_ice40_pll #(FEEDBACK_PATH, DIVR, DIVF, DIVQ, PLLOUT_SELECT)
     pll(REFERENCECLK, BYPASS, RESETB, PLLOUTCORE, LOCK);
   assign PLLOUTGLOBAL = PLLOUTCORE;
+  `LCDSIM_ICE40_PLL_CHECK
 endmodule
 
 module SB_PLL40_PAD #(`LCDSIM_ICE40_PLL_PARAMETERS, PLLOUT_SELECT = "GENCLK", ENABLE_ICEGATE = 0) (
@@ -50,6 +56,7 @@ module SB_PLL40_PAD #(`LCDSIM_ICE40_PLL_PARAMETERS, PLLOUT_SELECT = "GENCLK", EN
   lcdsim_ice40_pll #(FEEDBACK_PATH, DIVR, DIVF, DIVQ, PLLOUT_SELECT)
     pll(PACKAGEPIN, BYPASS, RESETB, PLLOUTCORE, LOCK);
   assign PLLOUTGLOBAL = PLLOUTCORE;
+  `LCDSIM_ICE40_PLL_CHECK
 endmodule
 
 `define LCDSIM_ICE40_TWO_OUTPUTS \
@@ -63,6 +70,7 @@ module SB_PLL40_2_PAD #(`LCDSIM_ICE40_PLL_PARAMETERS, `LCDSIM_ICE40_TWO_OUTPUTS)
   lcdsim_ice40_pll #(FEEDBACK_PATH, DIVR, DIVF, DIVQ, PLLOUT_SELECT_PORTB)
     b(PACKAGEPIN, BYPASS, RESETB, PLLOUTCOREB, LOCK);
   assign PLLOUTCOREA = PACKAGEPIN, PLLOUTGLOBALA = PACKAGEPIN, PLLOUTGLOBALB = PLLOUTCOREB;
+  `LCDSIM_ICE40_PLL_CHECK
 endmodule
 
 module SB_PLL40_2F_CORE #(`LCDSIM_ICE40_PLL_PARAMETERS, `LCDSIM_ICE40_TWO_OUTPUTS) (
@@ -74,6 +82,7 @@ module SB_PLL40_2F_CORE #(`LCDSIM_ICE40_PLL_PARAMETERS, `LCDSIM_ICE40_TWO_OUTPUT
   lcdsim_ice40_pll #(FEEDBACK_PATH, DIVR, DIVF, DIVQ, PLLOUT_SELECT_PORTB)
     b(REFERENCECLK, BYPASS, RESETB, PLLOUTCOREB, );
   assign PLLOUTGLOBALA = PLLOUTCOREA, PLLOUTGLOBALB = PLLOUTCOREB;
+  `LCDSIM_ICE40_PLL_CHECK
 endmodule
 
 module SB_PLL40_2F_PAD #(`LCDSIM_ICE40_PLL_PARAMETERS, `LCDSIM_ICE40_TWO_OUTPUTS) (
@@ -84,6 +93,7 @@ module SB_PLL40_2F_PAD #(`LCDSIM_ICE40_PLL_PARAMETERS, `LCDSIM_ICE40_TWO_OUTPUTS
     .FEEDBACK_PATH(FEEDBACK_PATH), .DIVR(DIVR), .DIVF(DIVF), .DIVQ(DIVQ),
     .PLLOUT_SELECT_PORTA(PLLOUT_SELECT_PORTA), .PLLOUT_SELECT_PORTB(PLLOUT_SELECT_PORTB)
   ) core(.REFERENCECLK(PACKAGEPIN), .*);
+  `LCDSIM_ICE40_PLL_CHECK
 endmodule
 
 module SB_GB (input USER_SIGNAL_TO_GLOBAL_BUFFER, output GLOBAL_BUFFER_OUTPUT);
