@@ -5,6 +5,7 @@
 #include "sim/cosim/kernels.h"
 #include "sim/cosim/run/judged_run.h"
 #include "sim/cosim/run/reset_trial.h"
+#include "sim/design/project/board_checks.h"
 #include "sim/design/project/gather.h"
 #include "sim/support/cleanup.h"
 #include "sim/support/text.h"
@@ -37,12 +38,16 @@ class Simulation {
     for (const SetupNote& note : describe_wiring(interface(), wiring_)) {
       bench.note(note);
     }
+    take_constrained_volts(sources_.project, interface(), wiring_.pins, bench);
     if (bench.settings().profile.geometry.controllers() > 1 && !wiring_.pins[PinRole::E2]) {
       bench.add({Rule::Coverage, Cause::LowerControllerIdle, Severity::Note, Picoseconds{}});
     }
   }
 
-  void run(const std::vector<Bench*>& benches) { judge_design(subject(), benches, options_); }
+  void run(const std::vector<Bench*>& benches) {
+    judge_design(subject(), benches, options_);
+    for (Bench* bench : benches) check_pinout(sources_.project, interface(), wiring_.pins, *bench);
+  }
 
  private:
   [[nodiscard]] const DesignInterface& interface() const { return design_->interface(); }

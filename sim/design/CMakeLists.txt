@@ -8,4 +8,4 @@ lcdsim_component(project_formats FOLDER project/formats
   USES lcdsim_sources pugixml::pugixml nlohmann_json::nlohmann_json)
 lcdsim_component(project_choice FOLDER project/choice
   USES lcdsim_project_formats lcdsim_verilog lcdsim_vhdl)
-lcdsim_component(project FOLDER project USES lcdsim_project_choice)
+lcdsim_component(project FOLDER project USES lcdsim_project_choice lcdsim_judge)

@@ -189,7 +189,7 @@ void Bench::check_levels() {
   if (*level + kRounding < supply.input_high) {
     add({Rule::Levels,
          Cause::OutputBelowVih,
-         Severity::Error,
+         settings().board.io_volts_from_constraints ? Severity::Warning : Severity::Error,
          start,
          {format_volts(*level), format_volts(supply.input_high), format_volts(supply.volts)}});
   }

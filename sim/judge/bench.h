@@ -40,6 +40,10 @@ class Bench : private Observer {
   void add(Finding occurrence);
   void note(SetupNote note) { result_.setup.push_back(std::move(note)); }
   void set_name(std::string name) { result_.settings.name = std::move(name); }
+  void set_constrained_volts(double volts) {
+    result_.settings.board.io_volts = volts;
+    result_.settings.board.io_volts_from_constraints = true;
+  }
   void set_clock(Frequency clock) { result_.clock = clock; }
   /// The outcome of the `tD` check, which only a simulation can make.
   void set_read_delay(const Margin& margin) { read_delay_ = margin; }

@@ -15,6 +15,8 @@ struct Board {
   std::optional<Picoseconds> enable_rise;
   std::optional<Picoseconds> enable_fall;
   std::optional<double> io_volts;
+  /// Constraints give the level at the FPGA, and do not show a level shifter after it.
+  bool io_volts_from_constraints = false;
 
   /// Db sets all eight data lines.
   void set_delay(PinRole role, Picoseconds delay, const Place& place);

@@ -55,7 +55,8 @@ TEST_CASE("Gowin clocks keep their ratios") {
 }
 
 TEST_CASE("Lattice clocks keep their ratios") {
-  check_periods("lattice_clocks.v", {{0, 40}, {1, 200}, {2, 1000 / 2.08}, {3, 1000 / 53.2}, {4, 50}});
+  check_periods("lattice_clocks.v",
+                {{0, 40}, {1, 200}, {2, 1000 / 2.08}, {3, 1000 / 53.2}, {4, 50}});
 }
 
 TEST_CASE("a design with an oscillator needs no clock port") {

@@ -1,1 +1,2 @@
 lcdsim_tests(design SOURCES verilog_test.cpp USES lcdsim_verilog lcdsim_kernel)
+add_subdirectory(project)

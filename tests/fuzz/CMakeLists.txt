@@ -1,4 +1,4 @@
-foreach(name IN ITEMS waveform sigrok toml verilog vhdl)
+foreach(name IN ITEMS waveform sigrok toml verilog vhdl project)
   add_executable(${name}_fuzzer ${name}_fuzzer.cpp)
   target_link_options(${name}_fuzzer PRIVATE -fsanitize=fuzzer,address,undefined)
   lcdsim_target_defaults(${name}_fuzzer)
@@ -9,5 +9,6 @@ target_link_libraries(sigrok_fuzzer PRIVATE lcdsim_capture)
 target_link_libraries(toml_fuzzer PRIVATE lcdsim_scenario)
 target_link_libraries(verilog_fuzzer PRIVATE lcdsim_verilog)
 target_link_libraries(vhdl_fuzzer PRIVATE lcdsim_ghdl)
+target_link_libraries(project_fuzzer PRIVATE lcdsim_project)
 add_custom_target(fuzzers DEPENDS waveform_fuzzer sigrok_fuzzer toml_fuzzer verilog_fuzzer
-  vhdl_fuzzer)
+  vhdl_fuzzer project_fuzzer)

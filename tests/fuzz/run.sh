@@ -1,12 +1,12 @@
 #!/usr/bin/env bash
-# Builds the fuzzers and runs each for SECONDS. Usage: run.sh SECONDS [vcd|table|sigrok|toml|verilog|vhdl]...
+# Builds the fuzzers and runs each for SECONDS. Usage: run.sh SECONDS [vcd|table|sigrok|toml|verilog|vhdl|project]...
 # Corpora, logs and failing inputs stay in build-fuzz/runs.
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/../.."
 
-seconds=${1:?Usage: run.sh SECONDS [vcd|table|sigrok|toml|verilog|vhdl]...}
+seconds=${1:?Usage: run.sh SECONDS [vcd|table|sigrok|toml|verilog|vhdl|project]...}
 shift
-(($# > 0)) || set -- vcd table sigrok toml verilog vhdl
+(($# > 0)) || set -- vcd table sigrok toml verilog vhdl project
 
 cmake --preset fuzz --log-level=WARNING >/dev/null
 
@@ -26,6 +26,7 @@ for name in "$@"; do
     toml) seeds=("$root/scenarios" "$root/cpp_model/modules") ;;
     verilog) seeds=("$root/tests/cosim/designs" "$root/rtl") ;;
     vhdl) seeds=("$root/tests/cosim/ghdl" "$root/docs/examples/vhdl") ;;
+    project) seeds=("$root/tests/design/project/samples") ;;
   esac
   cmake --build "$root/build-fuzz" --parallel "$(nproc)" --target "${fuzzer}_fuzzer"
   mkdir -p "$root/build-fuzz/runs/$name/corpus"

@@ -5,21 +5,9 @@
 #include "sim/regression/scenario/scenario_reader.h"
 #include "sim/support/text_file.h"
 #include "sim/support/units.h"
+#include "tests/fuzz/attempt.h"
 
 using namespace lcdsim;
-
-namespace {
-
-/// Refusing is right. Any other exception is a fault.
-template <typename Work>
-void attempt(Work work) {
-  try {
-    work();
-  } catch (const Error&) {
-  }
-}
-
-}  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
   std::string text;

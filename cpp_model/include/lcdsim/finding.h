@@ -96,6 +96,8 @@ enum class Cause : std::uint8_t {
   OscillatorFast,
   ResetMisnamed,
   PowerUpUnset,
+  PinsUnplaced,
+  PowerHeldOff,
 
   // Scenarios.
   CommandDiffers,

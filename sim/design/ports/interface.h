@@ -16,7 +16,8 @@ enum class Direction : std::uint8_t { In, Out, InOut };
 struct Port {
   SignalInfo signal;
   Direction direction = Direction::In;
-  std::set<int> undriven{};  ///< Offsets of output bits that nothing assigns.
+  std::set<int> undriven{};         ///< Offsets of output bits that nothing assigns.
+  std::optional<Level> constant{};  ///< Of an output of one bit that can never change.
 
   [[nodiscard]] const std::string& name() const { return signal.name; }
   [[nodiscard]] int width() const { return signal.width(); }

@@ -213,6 +213,7 @@ SourceSet Candidate::sources() {
 
 void merge_constraints(ProjectFacts& facts, const ProjectFacts& more) {
   facts.locations.insert(facts.locations.end(), more.locations.begin(), more.locations.end());
+  facts.locations_incomplete |= more.locations_incomplete;
   facts.volts.insert(facts.volts.end(), more.volts.begin(), more.volts.end());
   facts.attributes.insert(facts.attributes.end(), more.attributes.begin(), more.attributes.end());
   facts.clocks.insert(facts.clocks.end(), more.clocks.begin(), more.clocks.end());

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <list>
 
 #include "sim/design/project/candidate.h"
@@ -132,6 +133,15 @@ void drop_disputed_clocks(ProjectFacts& facts) {
   facts.clocks = std::move(agreed);
 }
 
+/// With an attribute, in Verilog or VHDL.
+bool places_its_own_pins(const fs::path& source) {
+  const std::string text = to_lower(read_source(source));
+  const std::array signs{"chip_pin",  "package_pin", "attribute loc ", "attribute loc:", " loc=\"",
+                         " loc = \"", "*loc"};
+  return std::any_of(signs.begin(), signs.end(),
+                     [&](const char* sign) { return contains(text, sign); });
+}
+
 void add_users_own(const DesignRequest& request, std::vector<fs::path> files, SourceSet& sources) {
   DesignRequest rest = request;
   rest.files = std::move(files);
@@ -178,6 +188,10 @@ SourceSet gather_design(const DesignRequest& request) {
   if (!whole && !needs_choosing) drop_side_files(sources);
   merge_constraints(sources.project, constraints);
   drop_disputed_clocks(sources.project);
+  if (!sources.project.locations.empty()) {
+    sources.project.locations_incomplete |=
+        std::any_of(sources.files.begin(), sources.files.end(), places_its_own_pins);
+  }
   return sources;
 }
 

@@ -35,6 +35,7 @@ struct ProjectFacts {
   std::vector<ClockChoice> clocks;     ///< Each names its port, or a bit of one: "KEY[0]".
   std::vector<BlockClock> block_clocks;
   std::vector<PortConstraint<std::string>> locations;
+  bool locations_incomplete = false;  ///< Scripts or the source place more than could be read.
   std::vector<PortConstraint<double>> volts;
   std::vector<PortConstraint<Assignment>> attributes;  ///< Of instances, by their own names.
   std::vector<SetupNote> notes;                        ///< What was read, and what was left out.

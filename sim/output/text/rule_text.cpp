@@ -114,8 +114,9 @@ RuleText text_of_rule(Rule rule) {
     case Rule::Levels:
       return {
           "error", "The master's high level is too low",
-          "--io-voltage is below the module's VIH. A warning is given where reads would drive the "
-          "module's supply into inputs of a lower voltage.",
+          "--io-voltage is below the module's VIH. A warning is given where the constraints' I/O "
+          "standard is, or where reads would drive the module's supply into inputs of a lower "
+          "voltage.",
           "Add a level shifter, or tie R/W low and choose a module whose VIH is met."};
     case Rule::Wiring:
       return {"note", "Crossed, stuck or inverted lines would explain the run",

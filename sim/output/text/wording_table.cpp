@@ -260,6 +260,12 @@ WordingTemplate wording_template(Cause cause) {
           "The LCD pins depend on the power-up value of {0}, which no initial value or reset sets; "
           "it was taken as 0",
           "Give it an initial value, or set it in the reset"};
+    case Cause::PinsUnplaced:
+      return {"The constraints place other ports but not {0}, so the tools may choose any pin",
+              "Give each LCD pin a location, as {1} does for {2}"};
+    case Cause::PowerHeldOff:
+      return {"{0} is named like the switch for the module's power, and is never turned on",
+              "Drive it {1}"};
 
     // Scenarios.
     case Cause::CommandDiffers:

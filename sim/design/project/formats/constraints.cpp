@@ -67,10 +67,18 @@ void take_quartus_constraint(const TclCommand& command, ProjectFacts& facts) {
   }
 }
 
+/// As in a loop, a condition, or with a port that a command works out.
+bool places_what_is_not_known(const TclCommand& command) {
+  const std::string text = to_lower(join(command.words, " "));
+  const bool places = contains(text, "package_pin") || contains(text, "set_location_assignment");
+  return places && (!starts_with(text, "set_") || !is_plain_word(text));
+}
+
 }  // namespace
 
 void take_tcl_constraint(const TclCommand& command, ProjectFacts& facts) {
   const std::string& name = command.words[0];
+  facts.locations_incomplete |= places_what_is_not_known(command);
   if (name == "create_clock") take_create_clock(command, facts);
   if (name == "set_property") take_set_property(command, facts);
   if (ends_with(name, "_assignment")) take_quartus_constraint(command, facts);

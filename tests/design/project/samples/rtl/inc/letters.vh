@@ -1,0 +1,5 @@
+`ifdef GREET
+`define FIRST "H"
+`else
+`define FIRST "?"
+`endif

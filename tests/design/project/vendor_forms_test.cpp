@@ -1,0 +1,80 @@
+// What the vendors' tools accept beyond the standard, and their memories.
+#include "tests/cosim/designs.h"
+#include "tests/design/project/samples.h"
+
+namespace lcdsim::test {
+namespace {
+
+/// Reads words 0 and 1 of a memory on `address` and `q` into the greeter's text.
+Top top_with_memory(const std::string& memory) {
+  Top top;
+  top.body =
+      "reg [4:0] n = 0; reg [15:0] text; wire [1:0] address = n[3]; wire [7:0] q;\n"
+      "always @(posedge clk) begin if (!n[4]) n <= n + 1; if (n[2:0] == 7) text <= {text, q}; "
+      "end\n" +
+      memory;
+  top.text = "text";
+  return top;
+}
+
+}  // namespace
+
+TEST_CASE("an instance needs no name, and a ratio may be an attribute") {
+  const std::string instance =
+      GENERATE("DCM_SP #(.CLKDV_DIVIDE(5)) (.CLKIN(clk), .CLKDV(slow));",
+               "(* CLKDV_DIVIDE = \"5\" *) DCM_SP d (.CLKIN(clk), .CLKDV(slow));",
+               "DCM d (.CLKIN(clk), .CLKDV(slow));\n// synthesis attribute CLKDV_DIVIDE of d is 5",
+               "DCM d (.CLKIN(clk), .CLKDV(slow)) /* synthesis xc_props = \"CLKDV_DIVIDE=5\" */;");
+  INFO(instance);
+  Top top;
+  top.body = "wire slow;\n" + instance;
+  top.tick = "slow";
+  CHECK(run_at_1khz(top).worst_ns("tPW") == 5e6);
+}
+
+TEST_CASE("a parameter that could change a clock is never ignored") {
+  const auto [instance, message] = GENERATE(table<std::string, std::string>(
+      {{"DCM_SP #(.CLKOUT_PHASE_SHIFT(\"VARIABLE\")) d (.CLKIN(clk), .CLKDV(slow));",
+        "fixed phase"},
+       {"altpll #(.c0_high(3)) p (.inclk(clk), .clk(slow));", "c0_high"},
+       {"(* CLKDV_DIVIDE = 4 *) DCM #(.CLKDV_DIVIDE(5)) d (.CLKIN(clk), .CLKDV(slow));",
+        "is 5 as a parameter, but 4 as an attribute"}}));
+  Top top;
+  top.body = "wire slow;\n" + instance;
+  top.tick = "slow";
+  const Workspace workspace;
+  check_outcome(workspace.lcdsim(top.command(workspace) + Words{"--clock", "1kHz"}), 2, {message});
+}
+
+TEST_CASE("a PLL's clock runs before it reports lock, and keeps its phase") {
+  Top top;
+  top.body =
+      "wire [5:0] made; wire locked; reg was_reset = 0;\n"
+      "altpll #(.inclk0_input_frequency(1_000_000_000), .clk1_phase_shift(\"250000000\"))\n"
+      "  p (.inclk({1'b0, clk}), .clk(made), .locked(locked));\n"
+      "always @(posedge made[0]) if (!locked) was_reset <= 1;\n"
+      "wire early; reg late = 0; always @(posedge made[1]) late <= early; assign lcd_e = late;";
+  top.tick = "made[0]";
+  top.hold = "!was_reset";
+  top.pins = "early, lcd_rs, lcd_db";
+  const Report report = run_at_1khz(top);
+  CHECK(report.first_row() == "Hi");
+  CHECK(report.worst_ns("tSP1") == 3.25e6);  // Three ticks and a quarter after RS.
+}
+
+TEST_CASE("the vendors' memories hold their images") {
+  const std::string memory = GENERATE(
+      R"(altsyncram #(.operation_mode("ROM"), .width_a(8), .widthad_a(2), .init_file("..\\ip\\TEXT.mif"))
+           m (.clock0(clk), .address_a(address), .q_a(q));)",
+      R"(lpm_rom m (.inclock(clk), .outclock(clk), .address(address), .q(q));
+         defparam m.lpm_width = 8, m.lpm_widthad = 2, m.lpm_file = "ip/text.hex";)",
+      R"((* ram_init_file = "ip/text.mif" *) reg [7:0] words[0:3]; assign q = words[address];)",
+      "text m (.clka(clk), .addra(address), .douta(q));",
+      "RAMB16_S9 #(.INIT_00(16'h6948)) m (.CLK(clk), .EN(1'b1), .ADDR({9'b0, address}), .DO(q));");
+  INFO(memory);
+  const Workspace workspace;
+  copy(project_sample("ip"), workspace.path("ip"));
+  CHECK(run_at_1khz(top_with_memory(memory), {"ip/text.xco"}, workspace).first_row() == "Hi");
+}
+
+}  // namespace lcdsim::test
