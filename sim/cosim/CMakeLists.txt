@@ -9,4 +9,5 @@ lcdsim_component(systemc_kernel FOLDER systemc USES lcdsim_verilator)
 lcdsim_embed(lcdsim_systemc_kernel systemc_runtime_files systemc/runtime/systemc_driver.cpp)
 
 lcdsim_component(run FOLDER run USES lcdsim_kernel lcdsim_judge)
-lcdsim_component(cosim USES lcdsim_run lcdsim_ghdl lcdsim_systemc_kernel)
+lcdsim_component(explore FOLDER explore USES lcdsim_run)
+lcdsim_component(cosim USES lcdsim_explore lcdsim_ghdl lcdsim_systemc_kernel)

@@ -2,9 +2,11 @@
 
 #include <iostream>
 
+#include "sim/cosim/explore/explore.h"
 #include "sim/cosim/kernels.h"
 #include "sim/cosim/run/judged_run.h"
 #include "sim/cosim/run/reset_trial.h"
+#include "sim/cosim/run/still_inputs.h"
 #include "sim/design/project/board_checks.h"
 #include "sim/design/project/gather.h"
 #include "sim/support/cleanup.h"
@@ -44,8 +46,13 @@ class Simulation {
     }
   }
 
-  void run(const std::vector<Bench*>& benches) {
-    judge_design(subject(), benches, options_);
+  void run(const std::vector<Bench*>& benches, const DesignRequest& given) {
+    if (options_.exploration) {
+      for (Bench* bench : benches) explore_design(subject(), given, *bench, options_);
+    } else {
+      judge_design(subject(), benches, options_);
+      for (Bench* bench : benches) note_still_inputs(subject(), *bench);
+    }
     for (Bench* bench : benches) check_pinout(sources_.project, interface(), wiring_.pins, *bench);
   }
 
@@ -82,7 +89,7 @@ void simulate(const DesignRequest& request, const Script& script,
     Simulation simulation(request, script, options);
     simulation.settle(benches.front()->settings());
     for (Bench* bench : benches) simulation.describe(*bench);
-    simulation.run(benches);
+    simulation.run(benches, request);
   } catch (const Interrupted&) {
     for (Bench* bench : benches) bench->interrupt();
   }

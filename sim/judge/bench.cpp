@@ -114,6 +114,13 @@ void Bench::add(Finding occurrence) {
   merge_finding(added_, std::move(occurrence));
 }
 
+void Bench::drop_expectations() {
+  result_.settings.rows.clear();
+  result_.settings.must_fire.reset();
+  const auto expected = [](const Finding& finding) { return finding.rule == Rule::Expect; };
+  added_.erase(std::remove_if(added_.begin(), added_.end(), expected), added_.end());
+}
+
 void Bench::include_dump(const std::filesystem::path& dump, std::shared_ptr<void> owner) {
   dump_owner_ = std::move(owner);
   for (const auto& recorder : recorders_) recorder->include_dump(dump);

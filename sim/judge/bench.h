@@ -54,6 +54,10 @@ class Bench : private Observer {
   void set_watched(RunResult watched) { watched_ = std::move(watched); }
   /// The user ended the run here, so nothing that it has yet to do is held against it.
   void interrupt() { interrupted_ = true; }
+  /// The run is one that exploring made up, and `scenario` gives it again.
+  void set_replay(std::string scenario) { result_.replay = std::move(scenario); }
+  /// For a run that took another course than the one that they were written for.
+  void drop_expectations();
   /// `owner` keeps the file alive.
   void include_dump(const std::filesystem::path& dump, std::shared_ptr<void> owner);
 
@@ -66,6 +70,7 @@ class Bench : private Observer {
   [[nodiscard]] const BenchSettings& settings() const { return result_.settings; }
   [[nodiscard]] const Module& module() const { return module_; }
   [[nodiscard]] bool interrupted() const { return interrupted_; }
+  [[nodiscard]] bool is_replay() const { return !result_.replay.empty(); }
   /// Of the module and the source, with no diagnosis.
   [[nodiscard]] std::vector<Finding> findings_so_far() const;
   [[nodiscard]] Picoseconds now() const { return now_; }

@@ -1,6 +1,7 @@
 lcdsim_tests(cosim END_TO_END
   SOURCES
     cache_test.cpp
+    exploring_test.cpp
     finding_test.cpp
     primitives_test.cpp
     reading_test.cpp

@@ -7,6 +7,8 @@
 #include "sim/design/project/gather.h"
 #include "sim/judge/judge_flags.h"
 #include "sim/output/outputs.h"
+#include "sim/regression/scenario/scenario_draft.h"
+#include "sim/support/text.h"
 #include "sim/support/units.h"
 
 namespace lcdsim {
@@ -24,6 +26,8 @@ class RunCommand : public Command {
         {"files", "FILE",
          "A design's sources, project file or folder; or scenarios and folders of them", &files_},
         {"--for", "TIME", "How long to run. Default: until the screen settles", &duration_},
+        {"--explore", "", "Move the inputs and the reset in search of a fault", &explore_},
+        {"--seed", "N", "Chooses what --explore tries. Default: 1", &seed_},
         {"--lint", "", "Show the simulator's warnings about the source", &options_.show_lint},
         {"--design-output", "", "Show what the design prints", &options_.show_output},
         {"--wave-internals", "", "Add the design's own signals to --wave",
@@ -33,6 +37,7 @@ class RunCommand : public Command {
   }
 
   ExitStatus run() override {
+    options_.exploration = exploration();
     const ScenarioFlags::Paths operands(files_.begin(), files_.end());
     if (!scenarios_.takes(operands)) return run_design();
     const ScenarioOverrides overrides{
@@ -45,6 +50,14 @@ class RunCommand : public Command {
   [[nodiscard]] std::optional<Picoseconds> duration() const {
     if (!duration_) return std::nullopt;
     return parse_time(*duration_, {"--for"});
+  }
+
+  [[nodiscard]] std::optional<Exploration> exploration() const {
+    if (seed_ && !explore_) throw Error({"--seed"}, "has a meaning only with --explore");
+    if (!explore_) return std::nullopt;
+    const std::int64_t seed = to_integer(seed_.value_or("1")).value_or(-1);
+    if (seed < 0) throw Error({"--seed"}, "must be a whole number, such as 7");
+    return Exploration{static_cast<std::uint64_t>(seed), replay_scenario};
   }
 
   ExitStatus run_design() {
@@ -71,6 +84,8 @@ class RunCommand : public Command {
 
   std::vector<std::string> files_;
   std::optional<std::string> duration_;
+  bool explore_ = false;
+  std::optional<std::string> seed_;
   SimulationOptions options_;
   DesignFlags design_;
   ScenarioFlags scenarios_;

@@ -13,9 +13,7 @@ namespace {
 
 /// About a second or two of work, of either kind.
 WatchLimits limits_for(const Subject& subject) {
-  constexpr std::uint64_t kCostOfPulse = 300;
-  return {std::chrono::seconds{60}, subject.pace,
-          std::max<std::uint64_t>(subject.pace / kCostOfPulse, 2000)};
+  return {std::chrono::seconds{60}, subject.pace, subject.pace / subject.cost_of_pulse()};
 }
 
 bool died(const RunEnd& end) {

@@ -116,6 +116,7 @@ RunEnd play_run(const RunPlan& plan, RunListener& listener) {
     session.power_up();
     ScriptPlayer player(session);
     player.release_resets(*plan.wiring);
+    const Picoseconds reset_ended = session.now();
     while (step < steps.size() && !session.ended()) {
       player.play(steps[step], step);
       if (!session.ended()) ++step;
@@ -123,6 +124,7 @@ RunEnd play_run(const RunPlan& plan, RunListener& listener) {
     if (plan.script->stop_after_steps) session.stop(StopReason::StepsDone);
     session.run_out();
     end.stop = session.outcome();
+    end.stop.reset_ended = reset_ended;
     if (plan.watch && session.can_resume()) {
       listener.on_settled(end.stop);
       keep_watching(session, *plan.watch, end.watch.emplace());

@@ -63,6 +63,9 @@ struct RunStop {
   Picoseconds last_new_state{};  ///< When a write last gave the controller a state that was new.
   std::uint64_t outputs = 0;     ///< As in a RunEvent, at the end.
   std::uint64_t cycles = 0;      ///< Evaluated.
+  Picoseconds cycle{};           ///< Of the clock that steps keep to.
+  Picoseconds reset_ended{};
+  Picoseconds steps_ended{};
   std::optional<std::size_t> unfinished_step;
   /// The slowest clock on whose edges E always moved; one on the chip before one at a port.
   std::optional<Frequency> bus_clock;

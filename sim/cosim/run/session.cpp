@@ -193,6 +193,8 @@ RunStop Session::outcome() {
   RunStop stop;
   stop.reason = reason_.value_or(StopReason::Halted);
   stop.time = now_;
+  stop.steps_ended = steps_ended_;
+  if (!clocks_.empty()) stop.cycle = clocks_.front().edge(2);
   stop.cycles = evaluated_edges() / 2;
   if (reason_) stop.outputs = digest_of_outputs();
   if (stop_rule_) stop.last_new_state = stop_rule_->last_new_state();

@@ -2,6 +2,7 @@
 #include <functional>
 
 #include "sim/cosim/run/script.h"
+#include "sim/design/ports/wiring.h"
 #include "sim/judge/bench.h"
 
 namespace lcdsim {
@@ -9,6 +10,22 @@ namespace lcdsim {
 /// Called for each Mark and each bench, once that bench has had all changes before `time`.
 using MarkHandler =
     std::function<void(Bench& bench, const Mark& mark, Picoseconds time, std::uint64_t value)>;
+
+/// A run that exploring found.
+struct Replay {
+  const DesignRequest& request;
+  const DesignInterface& design;
+  const Wiring& wiring;
+  const Script& script;
+  const BenchSettings& settings;
+  std::vector<std::string> rows;  ///< That it should end with, if that is its fault.
+};
+
+struct Exploration {
+  std::uint64_t seed = 1;
+  /// Gives the text of a scenario.
+  std::function<std::string(const Replay&)> write_replay;
+};
 
 struct SimulationOptions {
   MarkHandler on_mark;
@@ -18,6 +35,7 @@ struct SimulationOptions {
   bool show_output = false;  ///< Copy what the design prints to standard error.
   /// A stored waveform ends where the screen first seemed settled, even if more text comes later.
   bool has_golden = false;
+  std::optional<Exploration> exploration;
 };
 
 }  // namespace lcdsim

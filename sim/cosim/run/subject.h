@@ -1,4 +1,6 @@
 #pragma once
+#include <algorithm>
+
 #include "sim/cosim/run/run.h"
 
 namespace lcdsim {
@@ -13,6 +15,11 @@ struct Subject {
   /// Roughly how many cycles it evaluates in a second. Budgets are multiples of this; it is an
   /// estimate and not a measurement, so that every machine gives the same report.
   std::uint64_t pace = 0;
+
+  /// How many cycles could be evaluated in the time that it takes to judge a pulse.
+  [[nodiscard]] std::uint64_t cost_of_pulse() const {
+    return std::max<std::uint64_t>(pace / 200'000, 50);
+  }
 };
 
 /// A run with no watch, in which the module of `settings` answers reads.

@@ -122,6 +122,14 @@ SetupTemplate setup_template(Setup kind) {
       return {"try", "--for {1}, for a screen and waveform that show what was found at {0}"};
     case Setup::ResetLengthened:
       return {"reset", "held for {0}, as the slow clock {1} samples it", "; "};
+    case Setup::ClocksCrossSafely:
+      return {"crossing",
+              "{0} comes from {1} and {2} from {3}; at the worst phase the set-up is {4} and the "
+              "hold {5}, which is enough"};
+    case Setup::EnableLogicUnread:
+      return {"glitch", "not checked: {0} comes from logic at {1} that is too hard to follow"};
+    case Setup::EnableLogicSampled:
+      return {"glitch", "none in the {0} that were examined; the run made more"};
     case Setup::ExploredNothing:
       return {"explored", "nothing: no free input or reset reaches the LCD"};
     case Setup::ExploredClean:

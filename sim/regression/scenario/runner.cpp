@@ -45,7 +45,7 @@ RunResult run_one(const Scenario& scenario, const RunnerOptions& options, bool a
     scoreboard.reach(mark, value);
   };
   simulate(scenario.design, scenario.script, {&bench}, simulation);
-  if (bench.interrupted()) return bench.finish();
+  if (bench.interrupted() || bench.is_replay()) return bench.finish();
 
   scoreboard.finish();
   if (golden && options.update_golden) golden->update();
@@ -57,6 +57,9 @@ RunResult run_one(const Scenario& scenario, const RunnerOptions& options, bool a
 
 std::vector<RunResult> run_scenarios(const std::vector<Scenario>& scenarios,
                                      const RunnerOptions& options) {
+  if (options.update_golden && options.simulation.exploration) {
+    throw Error({"--update-golden"}, "cannot be given with --explore");
+  }
   if (options.update_golden) refuse_shared_goldens(scenarios);
   // Ctrl-C keeps the verdicts so far, even while every thread is building.
   std::optional<Interruptible> interruptible;

@@ -5,7 +5,9 @@
 #include <algorithm>
 
 #include "sim/design/project/gather.h"
+#include "sim/judge/profile/catalogue.h"
 #include "sim/support/text.h"
+#include "sim/support/units.h"
 
 namespace lcdsim {
 namespace fs = std::filesystem;
@@ -33,15 +35,19 @@ std::string toml_list(std::vector<std::string> items) {
   return "[" + join(items, ", ") + "]";
 }
 
-/// A line, or nothing if the table would be empty.
-std::string toml_table(std::string_view key, const std::vector<Assignment>& entries) {
+std::string inline_table(const std::vector<Assignment>& entries) {
   std::vector<std::string> items;
   for (const Assignment& entry : entries) {
     const auto number = to_integer(entry.value);
     items.push_back(toml_key(entry.name) + " = " +
                     (number ? std::to_string(*number) : toml_string(entry.value)));
   }
-  return items.empty() ? "" : fmt::format("{} = {{{}}}\n", key, join(items, ", "));
+  return "{" + join(items, ", ") + "}";
+}
+
+/// A line, or nothing if the table would be empty.
+std::string toml_table(std::string_view key, const std::vector<Assignment>& entries) {
+  return entries.empty() ? "" : fmt::format("{} = {}\n", key, inline_table(entries));
 }
 
 std::string path_from(const fs::path& folder, const fs::path& path) {
@@ -104,6 +110,24 @@ std::string wiring_lines(const DesignInterface& design, const Wiring& wiring) {
          toml_table("ties", ties);
 }
 
+std::string design_table(const DesignRequest& request, const DesignInterface& design,
+                         const Wiring& wiring, const fs::path& folder) {
+  std::string text = "\n[design]\n";
+  std::vector<fs::path> files;
+  for (const fs::path& file : request.files) {
+    if (is_project_or_folder(file)) {
+      text += "project = " + toml_string(path_from(folder, file)) + "\n";
+    } else {
+      files.push_back(file);
+    }
+  }
+  text += path_list("files", files, folder) + path_list("file_lists", request.file_lists, folder) +
+          path_list("include", request.include_folders, folder);
+  if (!request.defines.empty()) text += "defines = " + toml_list(request.defines) + "\n";
+  text += "top = " + toml_string(design.top) + "\n" + toml_table("parameters", request.parameters);
+  return text + wiring_lines(design, wiring);
+}
+
 /// Commented steps that use the design's own ports.
 std::string example_steps(const DesignInterface& design, const Wiring& wiring) {
   std::string steps = "  # {wait = \"20ms\"},\n";
@@ -125,7 +149,76 @@ std::string example_steps(const DesignInterface& design, const Wiring& wiring) {
   return steps + "  # {expect_rows = [\"first row\", \"second row\"]},\n";
 }
 
+std::string toml_time(Picoseconds time) {
+  return toml_string(format_time(time));
+}
+
+std::string time_line(std::string_view key, std::optional<Picoseconds> time) {
+  return time ? fmt::format("{} = {}\n", key, toml_time(*time)) : "";
+}
+
+/// Gives what stands between a step's braces.
+struct StepWriter {
+  std::string operator()(const SetInputs& set) const { return "set = " + inline_table(set.values); }
+  std::string operator()(const WaitTime& wait) const { return "wait = " + toml_time(wait.time); }
+  std::string operator()(const WaitCycles& wait) const {
+    return fmt::format("wait_cycles = {}", wait.cycles);
+  }
+  std::string operator()(const WaitFor& wait) const {
+    return fmt::format("wait_for = {}, timeout = {}", inline_table({wait.condition}),
+                       toml_time(wait.timeout));
+  }
+  std::string operator()(const Handshake& handshake) const {
+    return fmt::format("handshake = {}, valid = {}, ready = {}, timeout = {}",
+                       inline_table(handshake.values), toml_string(handshake.valid),
+                       toml_string(handshake.ready), toml_time(handshake.timeout));
+  }
+  std::string operator()(const Mark& /*mark*/) const { return ""; }
+};
+
+std::string settings_lines(const BenchSettings& settings) {
+  const std::vector<std::string> known = built_in_names();
+  const std::string& name = settings.profile.name;
+  std::string text =
+      std::find(known.begin(), known.end(), name) != known.end()
+          ? "module = " + toml_string(name) + "\n"
+          : "# Give the file of the module " + toml_string(name) + " with --module.\n";
+  if (const auto& fosc = settings.options.fosc) {
+    text += fmt::format("fosc = \"{:.15g}Hz\"\n", fosc->hertz);
+  }
+  text += time_line("powered_for", settings.options.powered_for);
+  if (settings.margin > Picoseconds{}) text += time_line("margin", settings.margin);
+  if (settings.strict) text += "strict = true\n";
+  std::vector<std::string> waived;
+  for (const Rule rule : settings.waived) waived.emplace_back(name_of(rule));
+  return waived.empty() ? text : text + "waive = " + toml_list(waived) + "\n";
+}
+
+std::string board_table(const Board& board) {
+  std::vector<Assignment> delays;
+  for (std::size_t line = 0; line < kPinLines; ++line) {
+    if (board.delays[line] == Picoseconds{}) continue;
+    delays.push_back({name_of(role_at(line)), format_time(board.delays[line]), {}});
+  }
+  std::string text = time_line("rise_time", board.enable_rise) +
+                     time_line("fall_time", board.enable_fall) + toml_table("delay", delays);
+  if (board.io_volts) text += fmt::format("io_voltage = \"{}V\"\n", *board.io_volts);
+  return text.empty() ? "" : "\n[board]\n" + text;
+}
+
 }  // namespace
+
+std::string replay_scenario(const Replay& replay) {
+  std::string text = "format = 1\n" + settings_lines(replay.settings) +
+                     time_line("for", replay.script.duration) + "steps = [\n";
+  for (const Step& step : replay.script.steps) {
+    const std::string action = std::visit(StepWriter{}, step.action);
+    if (!action.empty()) text += "  {" + action + "},\n";
+  }
+  text += "]\n" + design_table(replay.request, replay.design, replay.wiring, "") +
+          board_table(replay.settings.board);
+  return replay.rows.empty() ? text : text + "\n[expect]\nrows = " + toml_list(replay.rows) + "\n";
+}
 
 std::string draft_scenario(const DesignRequest& request, const Detection& detection,
                            const std::vector<std::string>& modules, const fs::path& folder) {
@@ -140,20 +233,7 @@ std::string draft_scenario(const DesignRequest& request, const Detection& detect
   text += "# Without this, the run lasts until the screen settles or repeats.\n# for = \"200ms\"\n";
   text += "\n# What the host does once reset has ended.\nsteps = [\n" +
           example_steps(design, wiring) + "]\n";
-  text += "\n[design]\n";
-  std::vector<fs::path> files;
-  for (const fs::path& file : request.files) {
-    if (is_project_or_folder(file)) {
-      text += "project = " + toml_string(path_from(folder, file)) + "\n";
-    } else {
-      files.push_back(file);
-    }
-  }
-  text += path_list("files", files, folder) + path_list("file_lists", request.file_lists, folder) +
-          path_list("include", request.include_folders, folder);
-  if (!request.defines.empty()) text += "defines = " + toml_list(request.defines) + "\n";
-  text += "top = " + toml_string(design.top) + "\n" + toml_table("parameters", request.parameters);
-  return text + wiring_lines(design, wiring) +
+  return text + design_table(request, design, wiring, folder) +
          "\n[expect]\n# The final screen.\n# rows = [\"first row\", \"second row\"]\n";
 }
 

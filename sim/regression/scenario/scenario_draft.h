@@ -12,4 +12,7 @@ namespace lcdsim {
                                          const std::vector<std::string>& modules,
                                          const std::filesystem::path& folder);
 
+/// A scenario that gives the same run again. Its paths count from the current folder.
+[[nodiscard]] std::string replay_scenario(const Replay& replay);
+
 }  // namespace lcdsim

@@ -45,6 +45,7 @@ void read_settings(const TomlValue& document, BenchSettings& settings) {
   }
   if (const auto* time = document.find("powered_for")) settings.options.powered_for = time->time();
   if (const auto* strict = document.find("strict")) settings.strict = strict->boolean();
+  if (const auto* margin = document.find("margin")) settings.margin = margin->time();
   if (const auto* rules = document.find("waive")) settings.waived = read_rules(*rules);
   if (const auto* board = document.find("board")) settings.board = read_board(*board);
   if (const auto* expect = document.find("expect")) {
@@ -155,8 +156,8 @@ std::vector<Scenario> read_scenarios(const TomlValue& document, const std::strin
                                      const ScenarioOverrides& overrides) {
   check_format_version(document, kScenarioFormat);
   document.allow_keys({"format", "name", "description", "module", "fosc", "powered_for", "for",
-                       "kernel", "strict", "waive", "golden", "steps", "master", "design", "board",
-                       "expect"});
+                       "kernel", "strict", "margin", "waive", "golden", "steps", "master", "design",
+                       "board", "expect"});
   const std::vector<ModuleProfile> own_modules = read_modules(document, folder);
   const auto text_or = [&](const char* key, const std::string& otherwise) {
     return document.find(key) != nullptr ? document.at(key).text() : otherwise;

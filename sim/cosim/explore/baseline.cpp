@@ -1,0 +1,92 @@
+#include "sim/cosim/explore/baseline.h"
+
+#include "sim/cosim/run/digest.h"
+
+namespace lcdsim {
+namespace {
+
+class BaselineListener : public RunListener, private Observer {
+ public:
+  explicit BaselineListener(const BenchSettings& settings)
+      : bench_(without_expectations(settings)) {
+    bench_.observe(*this);
+  }
+
+  bool on_event(const RunEvent& event) override {
+    if (!event.mark_step) bench_.apply(event.time, event.pins);
+    return true;
+  }
+
+  void on_settled(const RunStop& stop) override {
+    bench_.advance(stop.time);
+    settled_ = true;
+    const Controllers& controllers = bench_.module().controllers();
+    baseline.eight_bit = controllers[0].state().eight_bit;
+    if (stop.reason == StopReason::Cap) return;
+    baseline.steady_screen = bench_.module().screen();
+    baseline.steady_display = display_digest(controllers);
+  }
+
+  Baseline baseline;
+
+ private:
+  void on_transfer(const Transfer& transfer, const ControllerState& /*state*/) override {
+    constexpr std::size_t kOpening = 3;
+    if (is_read(transfer.access)) return;
+    if (baseline.opening.size() < kOpening) baseline.opening.push_back(transfer.data);
+    const std::uint64_t display = display_digest(bench_.module().controllers());
+    if (!settled_) displays_.insert(display);
+    if (displays_.count(display) == 0) baseline.steady_screen.reset();
+  }
+
+  void on_finding(Picoseconds /*time*/, const Finding& finding) override {
+    baseline.raised.insert(finding.rule);
+    if (finding.severity == Severity::Error && !bench_.settings().waives(finding.rule))
+      baseline.fails = true;
+  }
+
+  Bench bench_;
+  bool settled_ = false;
+  std::set<std::uint64_t> displays_;
+};
+
+}  // namespace
+
+Baseline find_baseline(const Subject& subject, const BenchSettings& settings) {
+  constexpr std::uint64_t kPulsesWatched = 2000;
+  BoundScript script = *subject.script;
+  script.stop_after_steps = false;
+  RunPlan plan = plan_for(subject, settings);
+  plan.script = &script;
+  plan.duration.reset();
+  plan.watch = {std::chrono::seconds{60}, subject.pace / 8, kPulsesWatched};
+  BaselineListener listener(settings);
+  const RunEnd end = play_run_guarded(plan, listener);
+
+  Baseline baseline = listener.baseline;
+  baseline.fails =
+      baseline.fails || !end.watch || (end.halt && end.halt->kind != DesignHalt::Kind::Finish);
+  if (baseline.fails) return baseline;
+  baseline.origin = end.stop.steps_ended;
+  baseline.reset_length = end.stop.reset_ended;
+  baseline.cycle = end.stop.cycle;
+  baseline.drawn = end.watch->later_stop.value_or(end.stop.last_new_state);
+  baseline.cycles_a_second =
+      static_cast<double>(end.stop.cycles) / std::chrono::duration<double>(end.stop.time).count();
+  return baseline;
+}
+
+std::uint64_t display_digest(const Controllers& controllers) {
+  std::uint64_t digest = 0;
+  for (const Controller& controller : controllers) {
+    const ControllerState& state = controller.state();
+    const std::string_view text(reinterpret_cast<const char*>(state.ddram.data()),
+                                state.ddram.size());
+    digest = digest_with(digest, std::hash<std::string_view>{}(text));
+    digest = digest_with(digest,
+                         state.shift * 4 + (state.display_on ? 2 : 0) + (state.two_lines ? 1 : 0));
+  }
+  return digest;
+}
+
+}  // namespace lcdsim
