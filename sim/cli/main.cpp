@@ -3,6 +3,7 @@
 #include <CLI/CLI.hpp>
 #include <iostream>
 
+#include "sim/capture/vcd/fst_child.h"
 #include "sim/cli/commands/command.h"
 #include "sim/cosim/worker_entry.h"
 #include "sim/output/error_reports.h"
@@ -84,6 +85,7 @@ ExitStatus run_command_line(int count, char** arguments) {
 int main(int count, char** arguments) {
   try {
     lcdsim::serve_if_worker({arguments + 1, arguments + count});
+    lcdsim::capture::serve_if_fst_converter({arguments + 1, arguments + count});
     lcdsim::clean_up_on_signals();
     return static_cast<int>(lcdsim::run_command_line(count, arguments));
   } catch (const std::exception& error) {

@@ -8,6 +8,11 @@
 #include <catch2/catch_session.hpp>
 #endif
 
+namespace lcdsim::capture {
+/// Weak, since only the test programs that read recordings link it.
+[[gnu::weak]] void serve_if_fst_converter(const std::vector<std::string>& arguments);
+}  // namespace lcdsim::capture
+
 namespace {
 bool something_skipped = false;
 }  // namespace
@@ -18,6 +23,9 @@ void lcdsim::test::note_skipped(const std::string& reason) {
 }
 
 int main(int count, char** arguments) {
+  if (const auto serve = lcdsim::capture::serve_if_fst_converter) {
+    serve({arguments + 1, arguments + count});
+  }
   Catch::Session session;
 #if LCDSIM_CATCH2_MAJOR == 2
   // A filter that matches no case is a failure, as it is in version 3.
