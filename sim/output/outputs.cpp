@@ -7,6 +7,7 @@
 
 #include "sim/output/glass_png.h"
 #include "sim/output/html/html_report.h"
+#include "sim/output/text/captions.h"
 #include "sim/output/text/json_report.h"
 #include "sim/output/text/junit_report.h"
 #include "sim/output/text/listing.h"
@@ -116,7 +117,7 @@ void Outputs::print_listings(const std::vector<RunResult>& runs) const {
       return one->title() == run_title(run);
     });
     if (listing == listings_.end()) continue;
-    print("Transactions of " + run_title(run) + "\n");
+    print(listing_heading(run));
     (*listing)->drain(print);
     print("\n");
     listings_.erase(listing);

@@ -1,6 +1,7 @@
 #include "sim/cli/commands/commands.h"
 #include "sim/cli/commands/design_flags.h"
 #include "sim/judge/profile/catalogue.h"
+#include "sim/output/text/captions.h"
 #include "sim/regression/scenario/scenario_draft.h"
 #include "sim/support/files.h"
 #include "sim/support/text.h"
@@ -43,8 +44,7 @@ class InitCommand : public Command {
       throw Error({path}, "is there already; give --force to replace it, or another --output");
     }
     write_file(path, text);
-    print("Wrote " + printable(path.string()) + ". Run it with: lcdsim run " +
-          shell_word(path.string()) + "\n");
+    print(scenario_written_line(path));
     return ExitStatus::Pass;
   }
 

@@ -30,9 +30,7 @@ class ModulesCommand : public Command {
     }
     std::vector<ModuleProfile> profiles;
     for (const std::string& known : built_in_names()) profiles.push_back(find_profile(known));
-    print(module_table(profiles, style) +
-          "\nBus times are minimums in ns, tD a maximum. The first five are --module all; the rest "
-          "are bare chips.\n'lcdsim modules NAME' shows a connector and the traps of a sheet.\n");
+    print(module_table(profiles, style));
     return ExitStatus::Pass;
   }
 

@@ -4,7 +4,7 @@
 #include "sim/cli/commands/recording_flags.h"
 #include "sim/cli/commands/viewer.h"
 #include "sim/output/output_files.h"
-#include "sim/output/text/summary.h"
+#include "sim/output/text/captions.h"
 #include "sim/output/wave/layout.h"
 #include "sim/output/wave/wave_recorder.h"
 
@@ -50,7 +50,7 @@ class ViewCommand : public Command {
     record_wave(bench, wave);
     recording.play(bench);
     const RunResult run = bench.finish();
-    print("Showing " + run_title(run) + ": " + checked_text(run) + "\n");
+    print(viewing_line(run));
     show_in_gtkwave(wave);
     return ExitStatus::Pass;
   }

@@ -2,9 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <cctype>
 #include <nlohmann/json.hpp>
 
 #include "sim/output/html/packed_history.h"
+#include "sim/output/text/captions.h"
 #include "sim/output/text/setup_wording.h"
 #include "sim/output/text/summary.h"
 #include "sim/output/text/transfer_text.h"
@@ -70,12 +72,10 @@ json notes_data(const RunResult& run) {
 
 json other_screens_data(const RunResult& run, PackedHistory& history) {
   json result = json::array();
-  const auto add = [&](const Screen& screen, const char* caption) {
+  for (auto& [screen, caption] : other_screens(run)) {
+    caption[0] = static_cast<char>(std::toupper(caption[0]));
     result.push_back({{"screen", history.add_screen(screen)}, {"caption", caption}});
-  };
-  if (run.corrected) add(*run.corrected, "With the diagnosed fault undone");
-  if (!run.intended.same_contents(run.screen)) add(run.intended, "Had no write been dropped");
-  if (run.last_complete) add(*run.last_complete, "The last complete screen, before a Clear");
+  }
   return result;
 }
 

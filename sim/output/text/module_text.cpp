@@ -84,7 +84,9 @@ std::string module_table(const std::vector<ModuleProfile>& profiles, const Style
                {format_time(profile.execution.instruction), format_time(profile.execution.clear),
                 format_volts(profile.supply.input_high)});
   }
-  return format_table(rows, "<<<>");
+  return format_table(rows, "<<<>") +
+         "\nBus times are minimums in ns, tD a maximum. The first five are --module all; the rest "
+         "are bare chips.\n'lcdsim modules NAME' shows a connector and the traps of a sheet.\n";
 }
 
 std::string module_sheet(const ModuleProfile& profile, const Style& style) {

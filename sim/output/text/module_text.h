@@ -7,7 +7,7 @@
 
 namespace lcdsim {
 
-/// One row for each profile.
+/// One row for each built-in profile, and how to read them.
 [[nodiscard]] std::string module_table(const std::vector<ModuleProfile>& profiles,
                                        const Style& style);
 

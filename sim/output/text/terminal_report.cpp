@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "sim/output/text/captions.h"
 #include "sim/output/text/screen_text.h"
 #include "sim/output/text/setup_wording.h"
 #include "sim/output/text/summary.h"
@@ -47,14 +48,10 @@ std::string margin_table(const RunResult& run, const Style& style) {
 }
 
 std::string screens(const RunResult& run, const TerminalOptions& options) {
-  const auto frame = [&](const Screen& screen, const char* caption) {
-    return framed_screen(screen, caption, options.style, options.dots);
-  };
-  std::string text = frame(run.screen, "");
-  if (!run.intended.same_contents(run.screen))
-    text += frame(run.intended, "had no write been dropped");
-  if (run.last_complete) text += frame(*run.last_complete, "last complete screen, before a Clear");
-  if (run.corrected) text += frame(*run.corrected, "with the diagnosed fault undone");
+  std::string text = framed_screen(run.screen, "", options.style, options.dots);
+  for (const auto& [screen, caption] : other_screens(run)) {
+    text += framed_screen(screen, caption, options.style, options.dots);
+  }
   return text;
 }
 
