@@ -66,9 +66,7 @@ NOT_CODE = (
 
 def code_only(text: str) -> str:
     """Blanks comments, directives and quoted text, and keeps every offset."""
-    return re.sub(
-        NOT_CODE, lambda found: re.sub(r"[^\n]", " ", found[0]), text, flags=re.S | re.M
-    )
+    return re.sub(NOT_CODE, lambda found: re.sub(r"[^\n]", " ", found[0]), text, flags=re.S | re.M)
 
 
 def edits_in(code: str) -> Iterator[tuple[tuple[int, int], str]]:
@@ -95,8 +93,7 @@ def by_rule(root: Path, path: str) -> list[Mutant]:
     """Every mutant of one C++ file. Some do not compile."""
     text = (root / path).read_text(encoding="utf-8")
     return sorted(
-        Mutant(path, start, text[start:end], new)
-        for (start, end), new in edits_in(code_only(text))
+        Mutant(path, start, text[start:end], new) for (start, end), new in edits_in(code_only(text))
     )
 
 

@@ -29,6 +29,7 @@ OpenModels& open_models() {
 struct ExitGuard {
   pid_t process = getpid();
 
+  // NOLINTNEXTLINE(bugprone-exception-escape): to end the program is the right answer here.
   ~ExitGuard() {
     if (gettid() != process) return;
     const std::lock_guard lock(open_models().mutex);
