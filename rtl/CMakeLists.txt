@@ -1,5 +1,6 @@
 lcdsim_data(rtl
-  lcd_bus_cycle.sv lcd_hello.sv lcd_master.sv lcd_sequencer.sv lcd_startup.sv lcd_wait_timer.sv)
+  lcd_bus_cycle.sv lcd_hello.sv lcd_master.sv lcd_sequencer.sv lcd_startup.sv lcd_text.sv
+  lcd_wait_timer.sv lcd_master.core)
 
 lcdsim_data(rtl/formal
   formal/lcd_bus_properties.sv formal/lcd_master_proof.sv formal/lcd_read_properties.sv
@@ -8,3 +9,8 @@ file(COPY formal/prove.sh formal/prove_master.sh DESTINATION "${LCDSIM_DATA_DIR}
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS
              formal/prove.sh formal/prove_master.sh)
 install(PROGRAMS formal/prove.sh formal/prove_master.sh DESTINATION share/lcdsim/rtl/formal)
+
+# The installed manual and scenarios refer to ../rtl, as in the checkout.
+if(PROJECT_IS_TOP_LEVEL)
+  install(DIRECTORY ./ DESTINATION share/doc/lcdsim/rtl FILES_MATCHING PATTERN "*.sv")
+endif()

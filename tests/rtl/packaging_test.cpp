@@ -49,7 +49,8 @@ TEST_CASE("The FuseSoC core and the build list every file of rtl") {
 
 TEST_CASE("The design and its properties pass Verilator's lint", "[quick]") {
   const std::string options =
-      GENERATE("lcd_hello", "lcd_master -GClkHz=100000000 -GTwoLines=0 -GTallFont=1 -GMarginNs=30",
+      GENERATE("lcd_hello", "lcd_text -GColumns=40 -GRows=4", "lcd_text -GColumns=8 -GRows=1",
+               "lcd_master -GClkHz=100000000 -GTwoLines=0 -GTallFont=1 -GMarginNs=30",
                "lcd_master -GClkHz=27000000 -GBusWidth=4 -GReads=0",
                "lcd_master_proof -GBusWidth=4 -GEnables=2 -GPollBusy=1");
   // These releases have the warning, but not the macro under which the RTL waives it.

@@ -43,7 +43,7 @@ Module replay_hello(const std::string& log) {
                                 to_level(rw != 0),
                                 DataBus::driven(db << 4, 0xF0)});
   }
-  module.finish(30ms);
+  module.finish(70ms);
   return module;
 }
 
@@ -64,6 +64,23 @@ TEST_CASE("The timed, write-only 8-bit master fits 100 LUT4 and closes at 100 MH
   CHECK(number_after(log.substr(log.rfind("Max frequency"), 100), "': ") >= 100);
 }
 
+TEST_CASE("lcd_text for a 40x4 fits 160 LUT4 and one block RAM", "[.synthesis]") {
+  const Workspace workspace;
+  run_yosys(workspace, "hierarchy -top lcd_text -chparam Columns 40 -chparam Rows 4" + kNoLatches +
+                           "synth_ice40; tee -q -o cells.json stat -json");
+  CHECK(number_after(workspace.read("cells.json"), "SB_LUT4\":") <= 160);
+  CHECK(number_after(workspace.read("cells.json"), "SB_RAM40_4K\":") == 1);
+}
+
+TEST_CASE("The example constraints place lcd_hello, and it meets their clock", "[.synthesis]") {
+  const Workspace workspace;
+  run_yosys(workspace, "synth_ice40 -top lcd_hello; delete t:$scopeinfo; write_json hello.json");
+  const std::string log = require_tool(
+      workspace, {"nextpnr-ice40", "--hx1k", "--package", "tq144", "--json", "hello.json", "--pcf",
+                  source_folder() / "docs/examples/constraints/lcd_hello.pcf"});
+  CHECK(contains(log, "PASS at 50.00 MHz"));
+}
+
 TEST_CASE("The fullest master has no latches and registers every pin", "[.synthesis]") {
   run_yosys(Workspace{},
             "hierarchy -top lcd_master -chparam BusWidth 4 -chparam Enables 2 -chparam PollBusy 1" +
@@ -80,7 +97,7 @@ TEST_CASE("lcd_hello shows its text, from the source and from Yosys's netlist", 
   const Module module = replay_hello(log);
   CHECK(row_of(module.screen(), 0) == "Hello, world!");
   CHECK(row_of(module.screen(), 1) == "lcdsim lcd_hello");
-  CHECK(module.activity().writes == 9 + 33);
+  CHECK(module.activity().writes == 9 + 2 * (1 + 16));
   CHECK(fired(module.findings()).empty());
 
   run_yosys(workspace, "hierarchy -top lcd_hello -chparam ClkHz 1000000" + kNoLatches +

@@ -13,6 +13,6 @@ module hello_bench;
 
   initial begin
     $monitor("%0d %0d %0d %0d %0d", $time, e, rs, rw, db);
-    repeat (2 * 30_000) #1 clk = !clk;
+    repeat (2 * 70_000) #1 clk = !clk;
   end
 endmodule
