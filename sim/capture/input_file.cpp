@@ -8,6 +8,7 @@
 #include <cstring>
 
 #include "sim/capture/io/private_formats.h"
+#include "sim/capture/sigrok/analog_lines.h"
 #include "sim/capture/sigrok/session_reader.h"
 #include "sim/capture/table/table_reader.h"
 #include "sim/capture/vcd/readers.h"
@@ -93,6 +94,8 @@ std::unique_ptr<Reader> InputFile::open_reader(const std::vector<PinChoice>& cho
   Stream text = as_text(std::move(bytes));
   const std::string_view top = text.peek(kSniffedBytes);
   if (top.size() < kSniffedBytes && trim(top).empty()) throw Error({name_, 1}, "the file is empty");
+  if (is_sigrok_dump(top.substr(0, kSniffedBytes)))
+    return open_vcd(without_analog_lines(std::move(text)), choices);
   if (is_vcd(top)) return open_vcd(std::move(text), choices);
   if (top.substr(0, 256).find('\0') != std::string_view::npos) {
     throw Error({name_},

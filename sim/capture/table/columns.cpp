@@ -56,7 +56,9 @@ struct Tally {
   std::size_t buses = 0;
   std::size_t fractions = 0;
   std::size_t other = 0;
-  bool all_binary = true;  ///< And as long as the column is wide.
+  std::size_t numbers = 0;     ///< With no prefix.
+  std::size_t hex_digits = 0;  ///< The most in a cell such as "h0F".
+  bool all_binary = true;      ///< And as long as the column is wide.
 
   [[nodiscard]] bool blank() const { return bits + buses + fractions + other == 0; }
 
@@ -64,6 +66,10 @@ struct Tally {
     for (const Cells& row : head.rows) {
       if (cell >= row.size() || row[cell].empty()) continue;
       all_binary = all_binary && row[cell].size() == width && read_bit(row[cell], 2, 1 << 20, 0);
+      numbers += parse_decimal(row[cell]) ? 1 : 0;
+      if (row[cell][0] == 'h' && read_bit(row[cell], 10, kWordWidth, 0)) {
+        hex_digits = std::max(hex_digits, row[cell].size() - 1);
+      }
       ++(read_bit(row[cell], 10, 1, 0)    ? bits
          : read_bit(row[cell], 10, 63, 0) ? buses
          : parse_decimal(row[cell])       ? fractions
@@ -124,9 +130,11 @@ void size_bare_column(const Tally& tally, std::size_t columns, SignalInfo& signa
   } else if (data) {
     signal.left = 7;
     column.unsized = true;
-  } else if (tally.buses > tally.bits) {
-    signal = {{}, signal.name, kWordWidth - 1, 0};
+  } else if (tally.buses > tally.bits || tally.hex_digits > 1) {
+    const int width = tally.hex_digits > 0 ? 4 * static_cast<int>(tally.hex_digits) : kWordWidth;
+    signal = {{}, signal.name, std::min(width, kWordWidth) - 1, 0};
   }
+  column.may_hold_words = !pin && columns > 1 && tally.numbers == 0;
 }
 
 }  // namespace

@@ -44,6 +44,20 @@ std::optional<char> separator_of_data(std::string_view line) {
   return std::nullopt;
 }
 
+/// One channel needs no column of times, if a line above it states their step.
+template <typename Line>
+Line find_lone_column(Line first, Line end) {
+  const Line step = std::find_if(first, end, [](std::string_view line) {
+    const std::string text = replace_all(to_lower(line), " ", "");
+    return contains(text, "tinc=") || contains(text, "samplerate:");
+  });
+  Cells cells;
+  return std::find_if(step, end, [&](std::string_view line) {
+    split_cells(line, ',', cells);
+    return cells.size() == 1 && parse_decimal(cells[0]);
+  });
+}
+
 bool is_units_row(const Cells& cells) {
   std::string first = to_lower(cells[0]);
   if (starts_with(first, "(") || starts_with(first, "[")) first = first.substr(1, first.size() - 2);
@@ -129,7 +143,8 @@ TableHead read_table_head(std::string_view text, const std::string& source) {
     throw Error({source}, std::string(why));
   }
   const std::vector<std::string_view> lines = lines_of(text);
-  const auto data = std::find_if(lines.begin(), lines.end(), separator_of_data);
+  auto data = std::find_if(lines.begin(), lines.end(), separator_of_data);
+  if (data == lines.end()) data = find_lone_column(lines.begin(), lines.end());
   if (data == lines.end()) {
     throw Error({source, 1},
                 "this is not a waveform: it has no VCD declarations and no rows of "

@@ -27,6 +27,8 @@ struct Column {
   int radix = 10;         ///< Zero for one that cannot be read as bits.
   double volts_each = 0;  ///< Zero unless it is analog.
   bool unsized = false;   ///< A data bus, taken as 8 bits wide unless only 4 are ever used.
+  /// It has shown no plain number yet, so it may be a decoder's, whose words are no fault.
+  bool may_hold_words = false;
 };
 
 struct Columns {

@@ -35,6 +35,7 @@ Ticks RowClock::printed(const Rows& row) {
   }
   if (row.count() == 0) last_digit_ = number->printed_exponent;
   fixed_digits_ = fixed_digits_ && last_digit_ == number->printed_exponent;
+  if (number->digits != 0) coarsest_digit_ = std::max(coarsest_digit_, number->printed_exponent);
   return number->scaled(axis_.power);
 }
 

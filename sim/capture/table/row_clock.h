@@ -1,4 +1,6 @@
 #pragma once
+#include <cmath>
+
 #include "sim/capture/io/time_grid.h"
 #include "sim/capture/table/layout.h"
 #include "sim/capture/table/rows.h"
@@ -17,6 +19,8 @@ class RowClock {
   /// For rows that mark changes, and for rows that are samples.
   [[nodiscard]] std::optional<Picoseconds> grid() const;
   [[nodiscard]] Picoseconds longest_step() const { return longest_step_; }
+  /// The most that the last printed digit of a time was worth.
+  [[nodiscard]] Ticks resolution() const { return std::pow(10.0L, coarsest_digit_ + axis_.power); }
 
  private:
   Ticks printed(const Rows& row);
@@ -29,6 +33,7 @@ class RowClock {
   TimeGrid grid_;
   Picoseconds longest_step_{};
   int last_digit_ = 0;
+  int coarsest_digit_ = -30;
   bool fixed_digits_ = true;
 };
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "sim/capture/table/even_times.h"
 #include "sim/capture/table/row_clock.h"
 #include "sim/support/text.h"
 
@@ -54,6 +55,9 @@ class TableReader : public Reader {
     if (text_.cut_short()) facts_.cut = row.place();
     trace.finish(clock.now());
     if (!facts_.sample_period) facts_.grid = analog ? clock.longest_step() : clock.grid();
+    if (analog && !facts_.sample_period && axis_.in_picoseconds) {
+      if (const auto period = restore_even_times(trace, clock.resolution())) facts_.grid = period;
+    }
     settle_widths(probes);
   }
 
@@ -69,12 +73,13 @@ class TableReader : public Reader {
                            columns_.cells));
   }
 
-  [[nodiscard]] Level level_at(const Rows& row, const SignalBit& probe) const {
-    const Column& column = columns_.signals[probe.signal];
+  [[nodiscard]] Level level_at(const Rows& row, const SignalBit& probe) {
+    Column& column = columns_.signals[probe.signal];
     const SignalInfo& signal = facts_.signals[probe.signal];
     const std::string_view cell = row.cell(column.cell);
     const std::optional<Level> level = read_bit(cell, column.radix, signal.width(), probe.offset);
-    if (level) return *level;
+    if (column.may_hold_words && parse_decimal(cell)) column.may_hold_words = false;
+    if (level || column.may_hold_words) return level.value_or(Level::Unknown);
     row.refuse(fmt::format("{} is not a value of {}, which has {}{}", quote(cell),
                            quote(signal.path()), count_of(signal.width(), "bit"),
                            signal.width() == 1 ? "" : "; export it bit by bit, or as 0x..."));
