@@ -6,6 +6,9 @@
 namespace lcdsim {
 namespace {
 
+/// Between the pins of one port.
+constexpr Picoseconds kPinSkew = std::chrono::nanoseconds{300};
+
 void tally(Margin& margin, Verdict verdict) {
   ++margin.measured;
   if (verdict == Verdict::Fail) ++margin.violations;
@@ -19,7 +22,9 @@ std::uint8_t differing_lines(DataBus a, DataBus b) {
 }  // namespace
 
 BusChecker::BusChecker(const ModuleProfile& profile, const ModuleOptions& options, Journal& journal)
-    : journal_(journal), uncertainty_(options.sample_period), enable_only_(options.enable_only) {
+    : journal_(journal),
+      uncertainty_(options.behind_adapter ? Picoseconds{} : options.sample_period),
+      enable_only_(options.enable_only) {
   for (std::size_t rule = 0; rule < kTimingRules; ++rule) {
     margins_[rule].limit = profile.limits[rule];
   }
@@ -38,6 +43,8 @@ Pulse& BusChecker::fall(Picoseconds time, std::size_t controller, const Pins& be
   pulse.access = access_on(before);
   pulse.db = before.db;
   measure(Rule::EnableWidth, pulse, time, time - pulse.rise);
+  if (const auto lagged = std::exchange(lane.control_lagged, std::nullopt))
+    judge_lag(lane, pulse, *lagged);
   if (const auto changed = std::exchange(lane.control_changed, std::nullopt)) {
     measure(Rule::AddressHold, pulse, time, *changed - time);
   }
@@ -46,6 +53,19 @@ Pulse& BusChecker::fall(Picoseconds time, std::size_t controller, const Pins& be
   const auto data_changed = lines == kAllLines ? any_line_changed_ : high_nibble_changed_;
   if (write && data_changed) measure(Rule::DataSetup, pulse, time, time - *data_changed);
   return pulse;
+}
+
+/// In a pulse as long as a write to a backpack's port, a line that only just lags E moved with it.
+void BusChecker::judge_lag(Lane& lane, Pulse& pulse, Picoseconds changed) {
+  if (pulse.fall - pulse.rise < std::max(kQuickestPortWrite, 8 * uncertainty_)) {
+    lane.control_changed = changed;
+    return;
+  }
+  const std::optional<Picoseconds> at_rise = pulse.intervals[index_of(Rule::AddressSetup)];
+  Margin& margin = margins_[index_of(Rule::AddressSetup)];
+  if (at_rise && judge_minimum(*at_rise, margin.limit, uncertainty_) == Verdict::Pass)
+    --margin.measured;
+  measure(Rule::AddressSetup, pulse, changed, pulse.rise - changed);
 }
 
 void BusChecker::change(Picoseconds time, const Pins& pins) {
@@ -59,7 +79,13 @@ void BusChecker::change(Picoseconds time, const Pins& pins) {
   if ((lines & kHighNibble) != 0) high_nibble_changed_ = time;
 
   for (Lane& lane : lanes_) {
-    if (lane.high && control && !lane.control_changed) lane.control_changed = time;
+    if (lane.high && control) {
+      const bool with_enable =
+          uncertainty_ > Picoseconds{} && time - lane.high->rise <= uncertainty_ + kPinSkew;
+      std::optional<Picoseconds>& changed =
+          with_enable ? lane.control_lagged : lane.control_changed;
+      if (!changed) changed = time;
+    }
     if (lane.high && lines != 0 && !is_read(access_on(pins)) &&
         lane.high->changes_while_high < UINT8_MAX) {
       ++lane.high->changes_while_high;
@@ -124,7 +150,8 @@ void BusChecker::measure(Rule rule, Pulse& pulse, Picoseconds time, Picoseconds 
   const Verdict verdict = judge_minimum(interval, margin.limit, uncertainty_);
   tally(margin, verdict);
   if (verdict == Verdict::Pass) return;
-  const Cause cause = interval < Picoseconds{} ? Cause::ChangedWhileEnabled : Cause::IntervalShort;
+  const bool under_enable = rule == Rule::AddressHold && interval < Picoseconds{};
+  const Cause cause = under_enable ? Cause::ChangedWhileEnabled : Cause::IntervalShort;
   journal_.add_if_short(
       measurement(rule, cause, pulse, time, interval, margin.limit, uncertainty_));
 }

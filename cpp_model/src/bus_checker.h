@@ -46,12 +46,14 @@ class BusChecker {
   struct Lane {
     std::optional<Pulse> high;
     std::optional<Picoseconds> control_changed;  ///< First, during `high`.
+    std::optional<Picoseconds> control_lagged;   ///< Or so soon that it may have moved with E.
     std::optional<Picoseconds> last_rise;
     std::optional<Pulse> ended;
     std::uint8_t held_lines = 0;  ///< Those of `ended` whose hold is still running.
   };
 
   [[nodiscard]] Pins with_unset_lines_low(Pins pins);
+  void judge_lag(Lane& lane, Pulse& pulse, Picoseconds changed);
   void measure(Rule rule, Pulse& pulse, Picoseconds time, Picoseconds interval);
 
   Journal& journal_;

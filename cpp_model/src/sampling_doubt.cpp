@@ -5,7 +5,7 @@
 namespace lcdsim {
 
 SamplingDoubt::SamplingDoubt(const ModuleProfile& profile, const ModuleOptions& options)
-    : period_(options.sample_period),
+    : period_(options.behind_adapter ? Picoseconds{} : options.sample_period),
       instruction_time_(profile.execution.instruction),
       hides_pulses_(period_ > profile.limit(Rule::EnableWidth)),
       hides_set_up_(period_ > profile.limit(Rule::DataSetup)) {}

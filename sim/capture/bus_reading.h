@@ -9,7 +9,9 @@ namespace lcdsim::capture {
 struct BusReading {
   FileFacts facts;
   PinMap map;
-  Timeline timeline;  ///< Not yet scaled.
+  Timeline timeline;      ///< Not yet scaled. Of a serial bus: the clock as E, the data as RS, the
+                          ///< latch as R/W.
+  std::string refusal{};  ///< What to say if a serial bus turns out to lead to no display.
 };
 
 /// Where names show no bus, the Error proposes one from the channels' behaviour if it can.

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 namespace lcdsim::capture {
-namespace {
 
 std::size_t place_among(const std::vector<SignalBit>& probes, const SignalBit& bit) {
   const auto same = [&](const SignalBit& probe) {
@@ -11,8 +10,6 @@ std::size_t place_among(const std::vector<SignalBit>& probes, const SignalBit& b
   };
   return std::find_if(probes.begin(), probes.end(), same) - probes.begin();
 }
-
-}  // namespace
 
 std::vector<SignalBit> probes_for(const PinMap& map) {
   std::vector<SignalBit> probes;

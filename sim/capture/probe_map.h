@@ -7,6 +7,9 @@ namespace lcdsim::capture {
 /// Every signal bit that `map` uses, once.
 [[nodiscard]] std::vector<SignalBit> probes_for(const PinMap& map);
 
+/// Past the end if `bit` is not among them.
+[[nodiscard]] std::size_t place_among(const std::vector<SignalBit>& probes, const SignalBit& bit);
+
 /// Turns the levels on a reader's probes into the module's pins.
 class ProbeMap {
  public:

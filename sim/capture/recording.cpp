@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "sim/capture/adapted_bus.h"
 #include "sim/capture/bus_reading.h"
 #include "sim/capture/input_file.h"
 #include "sim/capture/pulse_collector.h"
@@ -53,6 +54,7 @@ struct Recording::Contents {
   RecordingRequest request;
   BusReading bus;
   TimeBase time_base;
+  std::optional<AdaptedBus> adapted{};
 
   [[nodiscard]] InferredStart start_for(const BenchSettings& settings) const {
     StartChoice choice = request.start;
@@ -83,6 +85,7 @@ struct Recording::Contents {
                    fmt::format("{:.3g}", settings.profile.supply.input_high)}});
     }
     for (const SetupNote& note : bus.map.notes) bench.note(note);
+    if (adapted) adapted->report(bench);
     const InferredStart start = start_for(settings);
     if (start.power_on_assumed) bench.note({Setup::PowerOnAssumed});
     if (!settings.options.mid_stream) return;
@@ -116,6 +119,8 @@ struct Recording::Contents {
 Recording::Recording(const RecordingRequest& request)
     : contents_(new Contents{request, read_bus(request), {}}) {
   contents_->time_base = settle_time_base(contents_->bus.facts, request, contents_->bus.timeline);
+  if (contents_->bus.map.serial)
+    contents_->adapted.emplace(contents_->bus, contents_->time_base, request);
 }
 
 Recording::Recording(Recording&&) noexcept = default;
@@ -137,6 +142,7 @@ BenchSettings Recording::settle(BenchSettings settings) const {
   options.origin = Origin::Recorded;
   options.start = bus.timeline.start();
   options.sample_period = contents_->time_base.sample_period;
+  options.behind_adapter = contents_->adapted.has_value();
   options.enable_only = !bus.map.complete();
   options.second_enable_connected = bus.map[PinRole::E2].has_value();
   // The user counts from time zero, and the model from the start.

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "lcdsim/time.h"
+#include "sim/judge/adapters/adapter_choice.h"
 #include "sim/pins/pin_role.h"
 
 namespace lcdsim {
@@ -21,6 +22,10 @@ struct RecordingRequest {
   std::optional<Frequency> sample_rate{};  ///< Used where the file states none.
   std::optional<Picoseconds> timescale{};  ///< Replaces that of a VCD or FST file.
   StartChoice start{};
+  /// The part to judge, in the recording's own time.
+  std::optional<Picoseconds> from{};
+  std::optional<Picoseconds> to{};
+  AdapterChoice adapter{};
 };
 
 }  // namespace lcdsim

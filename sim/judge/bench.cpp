@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "sim/judge/adapters/module_findings.h"
 #include "sim/judge/diagnosis/diagnose.h"
 #include "sim/judge/late_findings.h"
 #include "sim/support/units.h"
@@ -63,6 +64,8 @@ Bench::Bench(BenchSettings settings)
   result_.settings = std::move(settings);
   module_.observe(*this);
   module_.observe(*evidence_);
+  module_.observe(port_signs_);
+  if (const auto backpack = result_.settings.backpack) connect(*backpack);
 }
 
 Bench::~Bench() = default;
@@ -72,21 +75,42 @@ void Bench::record(std::shared_ptr<Recorder> recorder) {
   recorders_.push_back(std::move(recorder));
 }
 
+void Bench::connect(const LiveBackpack& backpack) {
+  result_.settings.backpack = backpack;
+  result_.settings.options.behind_adapter = true;
+  adapter_.emplace(
+      AdapterSetup{backpack.bus, backpack.choice, Origin::Live, now_},
+      AdapterLoad{[this](Picoseconds time, const Pins& pins) { apply_to_board(time, pins); },
+                  [this](Picoseconds time) {
+                    advance_module(time);
+                    return module_.drive(time);
+                  }});
+}
+
 void Bench::apply(Picoseconds time, const Pins& pins) {
+  now_ = std::max(now_, time);
+  adapter_ ? adapter_->apply(time, SerialLines::on(pins.db)) : apply_to_board(time, pins);
+}
+
+void Bench::apply_to_board(Picoseconds time, const Pins& pins) {
   if (second_enable_ == Level::Low && pins.e[1] == Level::High && !second_enable_rose_)
     second_enable_rose_ = time;
   second_enable_ = pins.e[1];
   if (delay_lines_) {
     delay_lines_->push(time, pins);
-    advance(time);
+    advance_module(time);
   } else {
-    now_ = time;
     module_.apply(time, pins);
   }
 }
 
 void Bench::advance(Picoseconds time) {
   now_ = std::max(now_, time);
+  if (adapter_) adapter_->advance(time);
+  if (!adapter_ || adapter_->started()) advance_module(time);
+}
+
+void Bench::advance_module(Picoseconds time) {
   while (const auto change = delay_lines_ ? delay_lines_->pop(time) : std::nullopt) {
     module_.apply(change->first, change->second);
   }
@@ -95,11 +119,12 @@ void Bench::advance(Picoseconds time) {
 
 DataBus Bench::drive(Picoseconds time) {
   advance(time);
-  return module_.drive(time);
+  return adapter_ ? adapter_->drive().as_pins().db : module_.drive(time);
 }
 
 std::optional<Picoseconds> Bench::next_drive_change(Picoseconds time) {
   advance(time);
+  if (adapter_) return adapter_->next_drive_change();
   const auto own = module_.next_drive_change(time);
   const auto arrival = delay_lines_ ? delay_lines_->next_arrival() : std::nullopt;
   return own && (!arrival || *own < *arrival) ? own : arrival;
@@ -121,12 +146,22 @@ void Bench::drop_expectations() {
   added_.erase(std::remove_if(added_.begin(), added_.end(), expected), added_.end());
 }
 
+void Bench::add(const AdapterReport& report) {
+  for (const SetupNote& own : report.notes) note(own);
+  for (const Finding& finding : report.findings) add(finding);
+  result_.unchecked.insert(report.unchecked.begin(), report.unchecked.end());
+}
+
 void Bench::include_dump(const std::filesystem::path& dump, std::shared_ptr<void> owner) {
   dump_owner_ = std::move(owner);
   for (const auto& recorder : recorders_) recorder->include_dump(dump);
 }
 
 void Bench::expect_rows(const std::vector<RowExpectation>& rows) {
+  if (adapter_ && !adapter_->started() && !rows.empty()) {
+    adapter_->settle();
+    advance(now_);
+  }
   const Screen screen = module_.screen();
   for (const RowExpectation& row : rows) {
     if (auto finding = check_row(screen, settings().profile.rom, row, now_))
@@ -234,22 +269,31 @@ std::vector<Finding> Bench::findings_so_far() const {
 }
 
 RunResult Bench::finish() {
+  if (adapter_) {
+    adapter_->finish();
+    add(adapter_->report(settings().profile.supply.volts));
+    adapter_.reset();
+  }
   // Changes still on the wire belong to the run.
   while (const auto arrival = delay_lines_ ? delay_lines_->next_arrival() : std::nullopt) {
     advance(*arrival);
   }
   module_.finish(now_);
+  if (auto finding = port_signs_.find_other_boards_driver()) add(std::move(*finding));
   check_levels();
   check_second_enable();
   if (!interrupted_) expect_rows(settings().rows);
 
   result_.duration = now_ - settings().options.start;
   result_.activity = module_.activity();
+  if (result_.unchecked.count(Rule::Busy) > 0) result_.activity.waits_checked = 0;
   result_.margins = module_.margins();
   Margin& read_delay = result_.margins[index_of(Rule::ReadDelay)];
   read_delay = read_delay_.value_or(read_delay);
   for (std::size_t index = 0; index < kTimingRules; ++index) {
-    result_.margins[index].limit = settings().profile.limits[index];
+    Margin& margin = result_.margins[index];
+    if (result_.unchecked.count(rule_at(index)) > 0 && margin.violations == 0) margin = {};
+    margin.limit = settings().profile.limits[index];
   }
   result_.screen = module_.screen();
   result_.intended = module_.intended_screen();
@@ -257,6 +301,7 @@ RunResult Bench::finish() {
 
   std::vector<Finding>& findings = result_.findings;
   findings = findings_so_far();
+  allow_for_backpack(settings().options, module_, findings);
   add_diagnosis();
   if (watched_) add_late_findings(result_, *watched_, now_);
   for (Finding& finding : findings) finding.waived = settings().waives(finding.rule);

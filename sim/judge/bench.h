@@ -2,6 +2,8 @@
 #include <filesystem>
 #include <memory>
 
+#include "sim/judge/adapters/adapter.h"
+#include "sim/judge/adapters/port_signs.h"
 #include "sim/judge/run_result.h"
 
 namespace lcdsim {
@@ -27,6 +29,8 @@ class Bench : private Observer {
   // Before the first pin change.
   void record(std::shared_ptr<Recorder> recorder);
   void observe(Observer& observer) { module_.observe(observer); }
+  /// Sets the settings' `backpack`.
+  void connect(const LiveBackpack& backpack);
   void keep_history() { result_.history.emplace(); }
 
   // As on Module, but at the master's end of the board.
@@ -38,6 +42,7 @@ class Bench : private Observer {
 
   // What the source knows.
   void add(Finding occurrence);
+  void add(const AdapterReport& report);
   void note(SetupNote note) { result_.setup.push_back(std::move(note)); }
   void set_name(std::string name) { result_.settings.name = std::move(name); }
   void set_constrained_volts(double volts) {
@@ -76,6 +81,8 @@ class Bench : private Observer {
   [[nodiscard]] Picoseconds now() const { return now_; }
 
  private:
+  void apply_to_board(Picoseconds time, const Pins& pins);
+  void advance_module(Picoseconds time);
   void on_pulse(const Pulse& pulse) override;
   void on_transfer(const Transfer& transfer, const ControllerState& state) override;
   void on_transaction(const Transaction& transaction) override;
@@ -88,6 +95,8 @@ class Bench : private Observer {
   RunResult result_;
   Module module_;
   std::unique_ptr<Evidence> evidence_;
+  PortSigns port_signs_;
+  std::optional<Adapter> adapter_;
   std::optional<DelayLines> delay_lines_;
   Picoseconds now_;
   std::vector<Finding> added_;

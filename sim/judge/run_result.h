@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "lcdsim/module.h"
+#include "sim/judge/adapters/adapter_choice.h"
 #include "sim/judge/board.h"
 #include "sim/judge/diagnosis/recovery.h"
 #include "sim/judge/expectation.h"
@@ -18,6 +19,8 @@ struct BenchSettings {
   ModuleProfile profile;
   ModuleOptions options;
   Board board;
+  /// With one, a bench's pins are its serial lines, in the places that pin_map.h gives them.
+  std::optional<LiveBackpack> backpack;
   std::vector<RowExpectation> rows;  ///< Of the final screen.
   std::set<Rule> waived;
   std::optional<std::set<Rule>> must_fire;

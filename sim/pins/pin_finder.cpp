@@ -239,7 +239,8 @@ PinMap find_pins(const std::vector<SignalInfo>& signals, const PinSearch& search
         {search.source},
         fmt::format("found no LCD bus: no signal is named like {}\nThe signals are: {}\n"
                     "Name the pins with: --pin e=SIGNAL --pin rs=SIGNAL --pin rw=SIGNAL --pin "
-                    "db=SIGNAL (or db4= to db7=)",
+                    "db=SIGNAL (or db4= to db7=)\nOr for an I2C backpack: --pin sda=SIGNAL --pin "
+                    "scl=SIGNAL",
                     finder.missing(), list_signals(signals)));
   }
   apply_split_choices(signals, search.choices, *map);

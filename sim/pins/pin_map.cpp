@@ -16,8 +16,27 @@ std::vector<SignalBit> present_from_top(const Lines& lines) {
   return bits;
 }
 
+std::vector<std::string> serial_assignments(const std::vector<SignalInfo>& signals,
+                                            const PinMap& map, const SerialPorts& ports,
+                                            std::size_t hidden_scopes) {
+  const std::vector<PinRole> roles = serial_roles(ports.bus);
+  std::vector<std::string> texts;
+  for (int line = 0; line < static_cast<int>(roles.size()); ++line) {
+    const auto add = [&](const char* suffix, const std::optional<SignalBit>& bit) {
+      if (bit)
+        texts.push_back(name_of(roles[line]) + suffix + name_bits(signals, {*bit}, hidden_scopes));
+    };
+    add("=", map[data_line(line)]);
+    if (ports.bus != SerialBus::I2c) continue;
+    add(ports.drives_when_high[line] ? "_oe=" : "_oen=", map[data_line(kSerialEnables + line)]);
+    add("_in=", ports.input[line]);
+  }
+  return texts;
+}
+
 std::vector<std::string> pin_assignments(const std::vector<SignalInfo>& signals, const PinMap& map,
                                          std::size_t hidden_scopes) {
+  if (map.serial) return serial_assignments(signals, map, *map.serial, hidden_scopes);
   const std::vector<SignalBit> data = present_from_top(map.lines);
   const std::string bus = name_bits(signals, data, hidden_scopes);
   const bool as_bus = map.complete() && data.size() % 4 == 0 && !contains(bus, ",");

@@ -17,10 +17,26 @@ struct SplitBus {
   std::array<std::optional<SignalBit>, 8> input;  ///< Unset if the design never reads.
 };
 
+// A backpack's lines take the places of data lines, in a PinMap and in Pins, up to the adapter.
+// Those can float and carry an answer back, which is all that the serial lines need.
+inline constexpr int kSerialData = 0;
+inline constexpr int kSerialClock = 1;
+inline constexpr int kSerialLatch = 2;
+/// A design's output enable of SDA or SCL lies this many lines above the line itself.
+inline constexpr int kSerialEnables = 3;
+
+/// What a PinMap's lines cannot say of a serial bus. The arrays are for SDA and SCL.
+struct SerialPorts {
+  SerialBus bus = SerialBus::I2c;
+  std::array<bool, 2> drives_when_high{true, true};
+  std::array<std::optional<SignalBit>, 2> input{};  ///< Where a design reads the wire.
+};
+
 struct PinMap {
   std::array<std::optional<SignalBit>, kPinLines> lines;  ///< By role.
   std::optional<SplitBus> split;                          ///< Then `lines` has the output side.
   std::vector<SetupNote> notes;                           ///< What was found, for the report.
+  std::optional<SerialPorts> serial;  ///< Set if the signals lead to a backpack.
 
   [[nodiscard]] const std::optional<SignalBit>& operator[](PinRole line) const {
     return lines.at(index_of(line));

@@ -41,7 +41,7 @@ std::string spaced(std::string_view name) {
 }
 
 Words words_of(std::string_view name) {
-  static constexpr std::array<std::pair<std::string_view, std::string_view>, 27> kSpellings{
+  static constexpr std::array<std::pair<std::string_view, std::string_view>, 32> kSpellings{
       {{" register select ", " rs "},
        {" registerselect ", " rs "},
        {" reg select ", " rs "},
@@ -66,6 +66,11 @@ Words words_of(std::string_view name) {
        {" dataout ", " data out "},
        {" din ", " data in "},
        {" datain ", " data in "},
+       {" i 2 c ", " iic "},
+       {" padoen ", " oen "},
+       {" sh cp ", " shcp "},
+       {" st cp ", " stcp "},
+       {" shift clk ", " srclk "},
        {" oe n ", " oen "},
        {" out en ", " oe "},
        {" output enable ", " oe "}}};
@@ -126,7 +131,49 @@ bool take_affix(const std::string& word, PinName& name) {
   return true;
 }
 
+bool names_a_display(const std::string& word) {
+  return among(word, {"lcd", "lcm", "disp", "display", "oled", "44780", "1602"});
+}
+
+bool names_serial_line(const std::string& word, PinRole role, bool loosely, bool says_i2c) {
+  const bool data = among(word, {"data", "sdo", "sdi", "mosi"});
+  const bool clock = among(word, {"clk", "clock", "sck", "sclk"});
+  switch (role) {
+    case PinRole::Sda: return among(word, {"sda", "sdat"}) || (says_i2c && data);
+    case PinRole::Scl: return word == "scl" || ((says_i2c || loosely) && clock);
+    case PinRole::Ser: return among(word, {"ser", "ds"}) || data;
+    case PinRole::Sck: return among(word, {"srclk", "srck", "shcp"}) || clock;
+    default:
+      return among(word, {"latch", "rclk", "rck", "stcp"}) ||
+             (loosely && among(word, {"cs", "ss", "load", "strobe", "le"}));
+  }
+}
+
 }  // namespace
+
+std::optional<PinName> read_serial_name(std::string_view name, PinRole role, bool loosely) {
+  if (name.size() > kLongestPinName) return std::nullopt;
+  const Words words = words_of(name);
+  const bool says_i2c = std::count(words.begin(), words.end(), "iic") > 0;
+  const auto keyword = std::find_if(words.begin(), words.end(), [&](const std::string& word) {
+    return names_serial_line(word, role, loosely, says_i2c);
+  });
+  if (keyword == words.end()) return std::nullopt;
+  PinName result;
+  result.role = PinRole::Db;  // Whose affixes a serial line shares.
+  Words stem;
+  for (auto word = words.begin(); word != words.end(); ++word) {
+    if (word == keyword || take_affix(*word, result)) continue;
+    stem.push_back(*word);
+    result.names_display |= names_a_display(*word);
+  }
+  result.role = role;
+  result.keyword = *keyword;
+  result.stem = join(stem, " ");
+  // Beside "sck" or "scl", "clk" is the design's own.
+  if (among(*keyword, {"clk", "clock", "data"})) result.distance += 1;
+  return result;
+}
 
 std::optional<PinName> read_pin_name(std::string_view name) {
   if (name.size() > kLongestPinName) return std::nullopt;
@@ -143,8 +190,7 @@ std::optional<PinName> read_pin_name(std::string_view name) {
       result.number = std::stoi(*word);
     } else if (!take_affix(*word, result)) {
       stem.push_back(*word);
-      result.names_display |=
-          among(*word, {"lcd", "lcm", "disp", "display", "oled", "44780", "1602"});
+      result.names_display |= names_a_display(*word);
     }
   }
   result.stem = join(stem, " ");

@@ -23,4 +23,9 @@ struct PinName {
 
 [[nodiscard]] std::optional<PinName> read_pin_name(std::string_view name);
 
+/// Unset unless `name` suits this line of a backpack. Names such as "data", "clk" and "cs" do so
+/// only `loosely`, where the user has said that there is one.
+[[nodiscard]] std::optional<PinName> read_serial_name(std::string_view name, PinRole role,
+                                                      bool loosely);
+
 }  // namespace lcdsim

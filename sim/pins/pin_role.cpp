@@ -8,9 +8,10 @@ namespace lcdsim {
 namespace {
 
 const std::vector<std::string>& role_names() {
-  static const std::vector<std::string> names{"e",   "e2",    "rs",     "rw",   "db0", "db1",
-                                              "db2", "db3",   "db4",    "db5",  "db6", "db7",
-                                              "db",  "db_oe", "db_oen", "db_in"};
+  static const std::vector<std::string> names{
+      "e",     "e2",  "rs",  "rw",     "db0",     "db1",    "db2",    "db3",     "db4",
+      "db5",   "db6", "db7", "db",     "db_oe",   "db_oen", "db_in",  "ser",     "sck",
+      "latch", "sda", "scl", "sda_oe", "sda_oen", "sda_in", "scl_oe", "scl_oen", "scl_in"};
   return names;
 }
 
@@ -19,6 +20,16 @@ int data_bit(PinRole line) {
 }
 
 }  // namespace
+
+std::optional<SerialBus> bus_of(PinRole role) {
+  if (role < PinRole::Ser) return std::nullopt;
+  return role < PinRole::Sda ? SerialBus::Shift : SerialBus::I2c;
+}
+
+std::vector<PinRole> serial_roles(SerialBus bus) {
+  if (bus == SerialBus::I2c) return {PinRole::Sda, PinRole::Scl};
+  return {PinRole::Ser, PinRole::Sck, PinRole::Latch};
+}
 
 std::string name_of(PinRole role) {
   return role_names().at(index_of(role));
@@ -29,9 +40,9 @@ PinRole parse_pin_role(std::string_view name, const Place& place) {
   const std::string wanted = to_lower(trim(name));
   const auto match = std::find(names.begin(), names.end(), wanted == "e1" ? "e" : wanted);
   if (match == names.end()) {
-    throw Error(
-        place,
-        quote(name) + " is not a pin: use e, e2, rs, rw, db, db0 to db7, db_oe, db_oen or db_in");
+    throw Error(place, quote(name) +
+                           " is not a pin: use e, e2, rs, rw, db, db0 to db7, db_oe, db_oen or "
+                           "db_in; or for a backpack sda and scl, or ser, sck and latch");
   }
   return role_at(match - names.begin());
 }

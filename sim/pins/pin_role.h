@@ -1,5 +1,6 @@
 #pragma once
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -25,7 +26,19 @@ enum class PinRole : std::uint8_t {
   Db,
   DbOe,
   DbOen,
-  DbIn
+  DbIn,
+  // A backpack's.
+  Ser,
+  Sck,
+  Latch,
+  Sda,
+  Scl,
+  SdaOe,
+  SdaOen,
+  SdaIn,
+  SclOe,
+  SclOen,
+  SclIn
 };
 inline constexpr std::size_t kPinLines = 12;
 
@@ -38,6 +51,13 @@ inline constexpr std::size_t kPinLines = 12;
 [[nodiscard]] constexpr PinRole data_line(int bit) {
   return role_at(index_of(PinRole::Db0) + bit);
 }
+
+enum class SerialBus : std::uint8_t { I2c, Shift };
+
+/// Unset for the module's own pins.
+[[nodiscard]] std::optional<SerialBus> bus_of(PinRole role);
+/// The data, the clock, and a shift register's latch.
+[[nodiscard]] std::vector<PinRole> serial_roles(SerialBus bus);
 
 [[nodiscard]] std::string name_of(PinRole role);
 [[nodiscard]] PinRole parse_pin_role(std::string_view name, const Place& place);

@@ -4,3 +4,4 @@ lcdsim_tests(judge
   USES lcdsim_judge)
 add_subdirectory(diagnosis)
 add_subdirectory(profile)
+add_subdirectory(adapters)

@@ -19,6 +19,9 @@ struct MidStream {
   std::array<bool, kMaxControllers> low_nibble_next{};
 };
 
+/// No I2C backpack changes its pins sooner than this: a byte at 400 kHz takes 22.5 us.
+inline constexpr Picoseconds kQuickestPortWrite = std::chrono::microseconds{20};
+
 struct ModuleOptions {
   std::optional<Frequency> fosc;           ///< Default: that of the sheet's instruction table.
   std::optional<Picoseconds> powered_for;  ///< At `start`.

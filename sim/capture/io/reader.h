@@ -29,6 +29,8 @@ struct FileFacts {
   bool is_dump = false;        ///< VCD or FST.
   bool simulated = false;      ///< By a simulator that names itself.
   bool two_state = false;      ///< X and Z read as 0.
+  bool decoded = false;        ///< A decoder's export: its signals are rebuilt from bytes.
+  bool untimed = false;        ///< Its times are made up.
   std::optional<Stamp> stamp;  ///< In one of our own waveforms.
 
   // Known once the file has been read.

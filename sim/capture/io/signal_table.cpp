@@ -27,6 +27,9 @@ bool SignalTable::wants(const SignalInfo& signal) const {
   if (signals_.size() < kSignalsAlwaysKept && bytes_ < kSignalTableBytes / 4) return true;
   if (contains(chosen_, to_lower(signal.name))) return true;
   if (signal.width() > 8) return false;
+  for (const PinRole role : {PinRole::Sda, PinRole::Scl}) {
+    if (signal.width() == 1 && read_serial_name(signal.name, role, false)) return true;
+  }
   const std::optional<PinName> pin = read_pin_name(signal.name);
   if (!pin || (pin->role != PinRole::Db && signal.width() > 2)) return false;
   if (pin->names_display) return true;

@@ -41,7 +41,7 @@ std::string_view table_refusal(std::string_view top) {
   const bool decoded = contains(text, "analyzer name") || contains(text, "packet id") ||
                        (contains(text, "start_time") && contains(text, "duration"));
   return decoded ? "this is a protocol decoder's export, not a waveform. In Saleae Logic, export "
-                   "the raw data as CSV"
+                   "the raw data as CSV, or the table of an I2C analyser"
                  : "";
 }
 

@@ -7,13 +7,13 @@ constexpr std::uint64_t kMostBlankLines = 1'000'000;
 
 }  // namespace
 
-std::optional<std::string_view> Rows::next_line() {
+std::optional<std::string_view> Lines::next() {
   std::size_t end = text_.view().find('\n');
   while (end == std::string_view::npos && text_.extend()) end = text_.view().find('\n');
   const std::string_view line = text_.view().substr(0, end);
   unterminated_ = end == std::string_view::npos;
   if (unterminated_ && line.empty()) return std::nullopt;
-  ++line_;
+  ++number_;
   if (line.size() > Stream::kLongestRun) {
     throw Error(place(), "this line is longer than the limit of 1 MiB");
   }
@@ -23,15 +23,15 @@ std::optional<std::string_view> Rows::next_line() {
 
 bool Rows::next() {
   for (std::uint64_t skipped = 0; skipped < kMostBlankLines; ++skipped) {
-    const std::optional<std::string_view> line = next_line();
+    const std::optional<std::string_view> line = lines_.next();
     if (!line) return false;
-    if (line_ < first_line_) continue;
+    if (lines_.number() < first_line_) continue;
     split_cells(*line, separator_, cells_);
     if (cells_.empty() || is_table_comment(cells_, *line, separator_)) continue;
     ++count_;
     // With no line feed after it, a last cell that has shrunk has probably lost its end.
     const std::size_t length = cells_.back().size() - (cells_.back()[0] == '-' ? 1 : 0);
-    if (unterminated_ && length < last_cell_length_) throw RowCutOff{};
+    if (unterminated() && length < last_cell_length_) throw RowCutOff{};
     last_cell_length_ = length;
     return true;
   }
@@ -39,7 +39,7 @@ bool Rows::next() {
 }
 
 void Rows::refuse(const std::string& message) const {
-  if (unterminated_ && count() > 0) throw RowCutOff{};
+  if (unterminated() && count() > 0) throw RowCutOff{};
   throw Error(place(), message);
 }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "sim/capture/table/even_times.h"
+#include "sim/capture/table/i2c_export.h"
 #include "sim/capture/table/row_clock.h"
 #include "sim/support/text.h"
 
@@ -12,6 +13,7 @@ namespace lcdsim::capture {
 namespace {
 
 constexpr std::size_t kHeadBytes = 1 << 18;
+constexpr std::size_t kHeadingBytes = 1 << 14;
 
 TableHead head_of(Stream& text) {
   std::string_view top = text.peek(kHeadBytes);
@@ -144,6 +146,8 @@ class TableReader : public Reader {
 }  // namespace
 
 std::unique_ptr<Reader> open_table(Stream text) {
+  if (is_i2c_export(text.peek(kHeadingBytes).substr(0, kHeadingBytes)))
+    return open_i2c_export(std::move(text));
   return std::make_unique<TableReader>(std::move(text));
 }
 

@@ -42,7 +42,9 @@ ModuleProfile stamped_profile(const Recording& recording, const std::string& mod
 
 Flags RecordingFlags::flags() {
   return {
-      {"--pin", "ROLE=SIGNAL", "Where a pin is: e, e2, rs, rw, db or db0 to db7", &pins_},
+      {"--pin", "ROLE=SIGNAL",
+       "Where a pin is: e, e2, rs, rw, db, db0 to db7; sda, scl; ser, sck, latch", &pins_},
+      adapter_flag(adapter_),
       {"--sample-rate", "FREQUENCY", "The sample rate, where the file states none", &sample_rate_},
       {"--timescale", "TIME", "The true length of one tick of a VCD or FST file", &timescale_},
       {"--start", "STATE", "power-on or mid-stream. Default: as the traffic shows", &start_},
@@ -53,6 +55,7 @@ Flags RecordingFlags::flags() {
 
 RecordingRequest RecordingFlags::request(const std::string& path) const {
   RecordingRequest request{path, parse_pin_choices(pins_)};
+  if (adapter_) request.adapter = parse_adapter(*adapter_, {"--adapter"});
   if (sample_rate_) request.sample_rate = parse_frequency(*sample_rate_, {"--sample-rate"});
   if (timescale_) request.timescale = parse_time(*timescale_, {"--timescale"});
   if (request.timescale == Picoseconds{}) throw Error({"--timescale"}, "must be 1 ps or more");

@@ -12,6 +12,7 @@ class RecordingFlags {
 
  private:
   std::vector<std::string> pins_;
+  std::optional<std::string> adapter_;
   std::optional<std::string> sample_rate_;
   std::optional<std::string> timescale_;
   std::optional<std::string> start_;

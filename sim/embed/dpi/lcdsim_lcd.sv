@@ -77,7 +77,39 @@ module lcdsim_lcd #(
   endfunction
 endmodule
 
-// The same for a master with separate data in, out and enable. This one sees exactly when the master
+// The module behind an I2C backpack. The testbench must pull both lines up.
+module lcdsim_lcd_i2c #(
+  parameter string Module  = "jhd659",
+  parameter string Flags   = "",
+  parameter string Adapter = "pcf8574"  // As for --adapter
+) (
+  inout wire sda,
+  input wire scl
+);
+  timeunit 1ps; timeprecision 1ps;
+
+  // verilator lint_off UNUSEDSIGNAL
+  wire [7:0] answer, answering;
+  // verilator lint_on UNUSEDSIGNAL
+  assign sda = answering[0] ? 1'b0 : 1'bz;
+
+  lcdsim_lcd_split #(
+    .Module(Module), .Flags({Flags, " --adapter '", Adapter, "'"}), .View(lcdsim_pkg::WiresIdleHigh)
+  ) split (
+    .e_i(1'b0), .rs_i(1'b0), .rw_i(1'b0), .db_i({6'b0, scl, sda}), .db_oe_i(1'b1), .db_o(answer),
+    .db_oe_o(answering)
+  );
+
+  function automatic string row(int number);
+    return split.row(number);
+  endfunction
+
+  function automatic void expect_row(int number, string text);
+    split.expect_row(number, text);
+  endfunction
+endmodule
+
+// The module for a master with separate data in, out and enable. This one sees exactly when the master
 // drives, in a two-state simulator too.
 module lcdsim_lcd_split #(
   parameter string Module   = "jhd659",

@@ -25,6 +25,7 @@ struct Lcd::State {
   std::optional<Level> idle;
   /// Until the run is finished, only what the wording needs.
   std::vector<RunResult> runs{1};
+  Level master_sda = Level::Floating;
   bool ended = false;
   bool finished = false;
   std::set<std::pair<Rule, Cause>> told;
@@ -42,6 +43,13 @@ struct Lcd::State {
   [[nodiscard]] const std::vector<RunResult>& results() const {
     if (!finished) throw Error("the run is not finished");
     return runs;
+  }
+
+  void require_bus(SerialBus bus) const {
+    const std::optional<LiveBackpack>& backpack = runs[0].settings.backpack;
+    if (backpack && backpack->bus == bus) return;
+    throw Error(std::string("these pins need the flag --adapter ") +
+                (bus == SerialBus::I2c ? "pcf8574 or mcp23008" : "74hc595"));
   }
 
   void require_row(int number) const {
@@ -66,7 +74,8 @@ Lcd::Lcd(const std::string& module, const std::vector<std::string>& flags, const
     : state_(std::make_unique<State>()) {
   JudgeFlags judge;
   std::optional<std::string> clock;
-  const Flags own{{"--clock", "FREQUENCY", "For advice in cycles", &clock}};
+  std::optional<std::string> adapter;
+  const Flags own{{"--clock", "FREQUENCY", "For advice in cycles", &clock}, adapter_flag(adapter)};
   read_flag_words(judge.flags() + state_->outputs.flags() + own, flags);
   if (!judge.named_profiles().empty()) {
     throw Error({"--module"}, "is not a flag here: each instance is given one module by name");
@@ -76,6 +85,10 @@ Lcd::Lcd(const std::string& module, const std::vector<std::string>& flags, const
   run.settings.name = name;
   run.settings.profile = find_profile(module);
   judge.apply(run.settings);
+  if (adapter) {
+    const AdapterChoice choice = parse_adapter(*adapter, {"--adapter"});
+    run.settings.backpack = {choice.bus().value_or(SerialBus::I2c), choice};
+  }
   Bench& bench = state_->bench.emplace(run.settings);
   if (clock) bench.set_clock(run.clock.emplace(parse_frequency(*clock, {"--clock"})));
   state_->outputs.vet({});
@@ -93,11 +106,30 @@ void Lcd::set_pins(Picoseconds time, const MasterPins& pins) {
                DataBus::driven(pins.db, pins.db_oe != 0 ? pins.db_lines : 0)});
 }
 
+void Lcd::set_i2c_pins(Picoseconds time, bool sda, bool scl) {
+  state_->require_bus(SerialBus::I2c);
+  apply(time, SerialLines{sda ? Level::Floating : Level::Low, scl ? Level::Floating : Level::Low}
+                  .as_pins());
+}
+
+bool Lcd::sda(Picoseconds time) {
+  state_->require_bus(SerialBus::I2c);
+  return drive(time).line(kSerialData) != Level::Low && state_->master_sda != Level::Low;
+}
+
+void Lcd::set_shift_pins(Picoseconds time, bool ser, bool sck, bool latch) {
+  state_->require_bus(SerialBus::Shift);
+  apply(time, SerialLines{to_level(ser), to_level(sck), to_level(latch)}.as_pins());
+}
+
 void Lcd::apply(Picoseconds time, const Pins& pins) {
   state_->running_at(time).apply(time, pins);
+  state_->master_sda = pins.db.line(kSerialData);
 }
 
 void Lcd::apply_wires(Picoseconds time, const Pins& wires, Level idle) {
+  // On open-drain wires, the expander's own low changes nothing that it would see.
+  if (state_->runs[0].settings.backpack) return apply(time, wires);
   apply(time, state_->wire_reader.master_side(wires, drive(time), idle));
   state_->idle = idle;
 }

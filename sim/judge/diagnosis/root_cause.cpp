@@ -19,6 +19,14 @@ bool mismatches(const Finding& finding) {
          finding.cause == Cause::AnswerUnexpected;
 }
 
+/// Whether a backpack's port does not get, or is not seen to get, the bits that were meant for it.
+bool misleads_the_port(const Finding& finding) {
+  const bool loses_bytes =
+      finding.rule == Rule::I2c && finding.severity == Severity::Error && !finding.measured;
+  return loses_bytes || finding.cause == Cause::SerialBusTooFast ||
+         finding.cause == Cause::OtherPinMap || finding.cause == Cause::OtherBoardsDriver;
+}
+
 /// The rules that `root` can set off.
 Rules consequences_of(const Case& run, const Finding& root) {
   const Rules wrong_bytes{Rule::Expect,         Rule::BlankScreen,     Rule::Addressing,
@@ -29,6 +37,10 @@ Rules consequences_of(const Case& run, const Finding& root) {
   const Rules no_start{Rule::Init, Rule::NoActivity, Rule::BusWidth};
   const Rules wrong_pulses{Rule::EnableCycle, Rule::EnableWidth, Rule::AddressSetup,
                            Rule::AddressHold, Rule::DataSetup,   Rule::DataHold};
+  if (misleads_the_port(root)) {
+    const Rules moved = root.rule == Rule::Wiring ? wrong_pulses : Rules{};
+    return wrong_pairs + no_start + moved + Rules{Rule::InitWait, Rule::Protocol, Rule::Wiring};
+  }
   switch (root.rule) {
     case Rule::Levels:
       return root.cause == Cause::LevelBetween
@@ -60,6 +72,7 @@ Rules consequences_of(const Case& run, const Finding& root) {
 
 /// Deeper causes claim their consequences first.
 int depth_of(const Finding& finding) {
+  if (misleads_the_port(finding)) return -1;
   const std::array order{Rule::Levels,     Rule::Wiring,    Rule::Protocol, Rule::NibbleSlip,
                          Rule::ReadDelay,  Rule::PowerOn,   Rule::Busy,     Rule::BlankScreen,
                          Rule::Addressing, Rule::NoActivity};
@@ -72,7 +85,7 @@ bool can_follow(const Finding& root, const Finding& effect) {
   // What is judged on the whole run has no time of its own; the rest must not precede its cause.
   const bool timeless = root.rule == Rule::Levels || root.rule == Rule::Wiring ||
                         root.rule == Rule::BlankScreen || effect.rule == Rule::Expect ||
-                        effect.rule == Rule::BlankScreen;
+                        effect.rule == Rule::BlankScreen || root.cause == Cause::SerialBusTooFast;
   const bool same_pulse = effect.rule == Rule::Contention && root.cause == Cause::WriteBecameRead;
   return effect.rule != root.rule && (timeless || same_pulse || effect.first >= root.first);
 }
@@ -99,7 +112,8 @@ std::vector<Finding> fold_consequences(const Case& run, std::vector<Finding> fin
   while (!findings.empty()) {
     Family& family = families.emplace_back(Family{std::move(findings.front()), {}});
     findings.erase(findings.begin());
-    const Rules effects = family.root.undecided ? Rules{} : consequences_of(run, family.root);
+    const bool unsure = family.root.undecided && !misleads_the_port(family.root);
+    const Rules effects = unsure ? Rules{} : consequences_of(run, family.root);
     const auto follows =
         std::stable_partition(findings.begin(), findings.end(), [&](const Finding& other) {
           return effects.count(other.rule) == 0 || !can_follow(family.root, other);

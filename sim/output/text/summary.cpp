@@ -87,7 +87,9 @@ std::vector<Rule> unchecked_rules(const RunResult& run) {
     rules.insert(rules.end(), {Rule::Init, Rule::InitWait});
   if (recorded && reads) rules.push_back(Rule::Contention);
   if (!run.settings.board.io_volts) rules.push_back(Rule::Levels);
-  rules.insert(rules.end(), run.unchecked.begin(), run.unchecked.end());
+  for (const Rule rule : run.unchecked) {
+    if (std::count(rules.begin(), rules.end(), rule) == 0) rules.push_back(rule);
+  }
   return rules;
 }
 
@@ -108,7 +110,8 @@ std::vector<std::string> headroom_text(const RunResult& run) {
         format_rough_time(skew->earlier), format_rough_time(skew->later)));
   }
   if (const Picoseconds period = run.settings.options.sample_period;
-      period > run.settings.profile.limit(Rule::EnableWidth)) {
+      period > run.settings.profile.limit(Rule::EnableWidth) &&
+      !run.settings.options.behind_adapter) {
     sentences.push_back("Sampling: a pulse on E shorter than " + format_rough_time(period) +
                         " can fall between samples, and would not be judged");
   }

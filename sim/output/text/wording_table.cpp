@@ -503,8 +503,11 @@ WordingTemplate wording_template(Cause cause) {
       return {"The serial bus has a {0} of {measured}; the {1} needs {required}",
               "Lengthen it to {required}{required-cycles}"};
     case Cause::ExpanderPinsAreInputs:
-      return {"The MCP23008 never drives E, as its pins are still inputs",
-              "Write 0x00 to IODIR (register 0) before the first write to GPIO"};
+      return {
+          "No write is seen that makes the MCP23008's pins outputs, and without one it never "
+          "drives E",
+          "Write 0x00 to IODIR (register 0) before the first write to GPIO. If the driver does, "
+          "record from before that write"};
     case Cause::DataLineDrivenHigh:
       return {"The master drives SDA high while the {0} pulls it low",
               "Make SDA open-drain: drive 0 or release it"};

@@ -48,7 +48,16 @@ class Lcd {
   /// What the master's inputs see: read data inside the valid window, pull-ups outside it.
   [[nodiscard]] std::uint8_t db(Picoseconds time) { return drive(time).pulled_up(); }
 
-  // Four states, for event-driven simulators.
+  // Through the backpack that --adapter names.
+
+  /// True lets go of a line, and false pulls it low.
+  void set_i2c_pins(Picoseconds time, bool sda, bool scl);
+  /// The wire, with the expander's acknowledges and answers on it.
+  [[nodiscard]] bool sda(Picoseconds time);
+  void set_shift_pins(Picoseconds time, bool ser, bool sck, bool latch);
+
+  // Four states, for event-driven simulators. With --adapter, DB0 is SDA or SER, DB1 is SCL or
+  // SCK, and DB2 is LATCH.
 
   /// `pins.db` is what the master alone drives.
   void apply(Picoseconds time, const Pins& pins);

@@ -19,6 +19,9 @@ enum { LCDSIM_PASS, LCDSIM_FAIL, LCDSIM_COULD_NOT_RUN, LCDSIM_INCONCLUSIVE };
 /* Bits of a pin mask. Bits 7..0 are DB7..0. */
 enum { LCDSIM_RS = 0x100, LCDSIM_RW = 0x200, LCDSIM_E = 0x400, LCDSIM_E2 = 0x800 };
 
+/* With --adapter, the backpack's lines take the places of these. */
+enum { LCDSIM_SDA = 1, LCDSIM_SCL = 2, LCDSIM_SER = 1, LCDSIM_SCK = 2, LCDSIM_LATCH = 4 };
+
 /* What a data line shows when nobody drives it. */
 enum { LCDSIM_IDLE_LOW = 0, LCDSIM_IDLE_HIGH = 1, LCDSIM_IDLE_FLOATING = 3 };
 
