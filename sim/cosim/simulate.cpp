@@ -7,6 +7,7 @@
 #include "sim/cosim/run/judged_run.h"
 #include "sim/cosim/run/reset_trial.h"
 #include "sim/cosim/run/still_inputs.h"
+#include "sim/design/ports/lcd_cone.h"
 #include "sim/design/project/board_checks.h"
 #include "sim/design/project/gather.h"
 #include "sim/support/cleanup.h"
@@ -19,7 +20,9 @@ class Simulation {
  public:
   Simulation(const DesignRequest& given, const Script& script, const SimulationOptions& options)
       : options_(options), sources_(gather_design(given)), duration_(script.duration) {
-    const DesignRequest request = with_project(given, sources_);
+    DesignRequest request = with_project(given, sources_);
+    request.output_wanted = options.show_output;
+    request.watched = ports_looked_at(script);
     design_ = open_design(sources_, request);
     kernel_ = request.kernel;
     if (options.show_lint) std::cerr << printable(interface().lint);
@@ -41,6 +44,10 @@ class Simulation {
       bench.note(note);
     }
     take_constrained_volts(sources_.project, interface(), wiring_.pins, bench);
+    if (interface().netlist) {
+      for (const Finding& finding : LcdCone(interface(), wiring_).undriven_nets())
+        bench.add(finding);
+    }
     if (bench.settings().profile.geometry.controllers() > 1 && !wiring_.pins[PinRole::E2]) {
       bench.add({Rule::Coverage, Cause::LowerControllerIdle, Severity::Note, Picoseconds{}});
     }

@@ -1,9 +1,12 @@
 lcdsim_component(sources FOLDER sources USES lcdsim_pins)
-lcdsim_component(ports FOLDER ports USES lcdsim_sources)
+lcdsim_component(netlist FOLDER netlist USES lcdsim_support)
+lcdsim_component(ports FOLDER ports USES lcdsim_sources lcdsim_netlist)
 lcdsim_component(verilog FOLDER verilog USES lcdsim_ports)
 lcdsim_component(vhdl FOLDER vhdl USES lcdsim_ports)
 
 find_package(pugixml REQUIRED)
+lcdsim_component(tree FOLDER tree
+  USES lcdsim_verilog pugixml::pugixml nlohmann_json::nlohmann_json)
 lcdsim_component(project_formats FOLDER project/formats
   USES lcdsim_sources pugixml::pugixml nlohmann_json::nlohmann_json)
 lcdsim_component(project_choice FOLDER project/choice

@@ -41,6 +41,8 @@ enum class Setup : std::uint8_t {
   LeftOutUnused,
   LeftOutConstraints,
   LeftOutProject,
+  LeftOutAbsent,
+  LeftOutRefused,
   ClockFromProject,
   VoltsFromProject,
 

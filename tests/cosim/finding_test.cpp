@@ -47,7 +47,7 @@ TEST_CASE("a design runs with only its clock given, and the report says what was
   CHECK(report.first_row() == "Hi");
   CHECK(report.setup("pins") == "e=lcd_e rs=lcd_rs db=lcd_db; R/W tied low");
   CHECK(report.setup("clock") == "clk=1 kHz");
-  CHECK(report.setup("reset") == "rst_n=low (from its name)");
+  CHECK(report.setup("reset") == "rst_n=low (from the code)");
   CHECK(report.setup("ties") == "data=0 write_en=0 key_n=1");
   CHECK(run_at_1khz(top, {"--tie", "key_n=0", "--tie", "data=6"}).first_row() == "No");
 }
@@ -67,7 +67,7 @@ TEST_CASE("a clock with an odd name is found by its use, or asked for") {
   top.tick = "b";
   check_outcome(draft_of(top), 0, {"clock = {b = \"1000Hz\"}", "ties = {a = 0}"});
   top.tick = "a ^ b";
-  check_outcome(draft_of(top), 2, {"--clock PORT=FREQUENCY", "free inputs are: a b"});
+  check_outcome(draft_of(top), 2, {"replacing your --clock", "--clock a=1kHz --clock b=50MHz"});
 }
 
 TEST_CASE("several clocks each need a frequency, and then run together") {
@@ -76,7 +76,8 @@ TEST_CASE("several clocks each need a frequency, and then run together") {
   top.body = "reg [7:0] n; always @(posedge clk_b) if (n < 200) n <= n + 1;";
   top.tick = "clk_a";
   top.text = "{n, n}";
-  check_outcome(draft_of(top), 2, {"several clocks", "--clock clk_a=50MHz --clock clk_b=50MHz"});
+  check_outcome(draft_of(top), 2, {"several clocks", "by adding:\n  --clock clk_b=50MHz"});
+  check_outcome(draft_of(top, {}), 2, {"--clock clk_a=50MHz --clock clk_b=50MHz"});
   const Workspace workspace;
   const Report report(
       workspace, top.command(workspace) + Words{"--clock", "clk_a=1kHz", "--clock", "clk_b=600Hz"});
@@ -119,7 +120,7 @@ TEST_CASE("a reset that leaves the design running at either level is asked about
 }
 
 TEST_CASE("a design that stays silent gets things to try") {
-  const Report report = run_at_1khz(with_reset("rst_n, input go", "", "rst_n || !go"));
+  const Report report = run_at_1khz(with_reset("rst_n, input go", "", "!rst_n || !go"));
   CHECK(report.errors() == "no-activity");
   CHECK(report.setup("stopped") == "at 60.01 s, the limit without --for; E never pulsed");
   CHECK_THAT(report.setup("try"),
@@ -158,7 +159,7 @@ TEST_CASE("an output called read is R/W only beside a bus that turns round") {
 TEST_CASE("pins in doubt are listed with the flags to paste") {
   Top top;
   top.outputs = "output a, b, output [7:0] c";
-  top.body = "wire p, q; wire [7:0] r; assign {a, b, c} = {p, q, r} ^ 0;";
+  top.body = "wire p, q; wire [7:0] r; assign {a, b, c} = ~{p, q, r};";
   top.pins = "p, q, r";
   check_outcome(draft_of(top), 2, {"no LCD bus", "a, b, c", "--pin e="});
   top.outputs = "output lcd1_e, lcd1_rs, lcd2_e, lcd2_rs, output [7:0] lcd1_db, lcd2_db";

@@ -107,7 +107,7 @@ TEST_CASE("an unknown primitive is named, and a user's own model of one is taken
   top.tick = "fast";
   const Workspace workspace;
   check_outcome(workspace.lcdsim(top.command(workspace) + Words{"--clock", "1kHz"}), 2,
-                {"top.v:2:", "no module 'OWNPLL'", "add a file with a behavioural module"});
+                {"top.v:2:", "no module 'OWNPLL'", "a behavioural module of that name"});
   workspace.write("models.v", R"(
     module OWNPLL (input CLKI, output reg CLKOP); always @(posedge CLKI) CLKOP <= !CLKOP; endmodule
     module BUFG (output reg O, input I); always @(posedge I) O <= !O; endmodule)");

@@ -12,10 +12,9 @@ Report run_to_fate(int fate) {
     always @(posedge clk) begin n <= n + 1; if (n == 200) case (fate)
       0: $finish;
       1: $fatal(1, "out of range");
-      2: $c("__builtin_trap();");
-      4: while (spin != 1) spin = spin + $c32("*(volatile int*)&errno & 0");
+      4: while (spin != 1) spin = spin + fate;
     endcase end)";
-  top.hold = "loop";
+  top.hold = "loop || spin[9]";
   return run_at_1khz(top, {"--tie", "fate=" + std::to_string(fate)});
 }
 
@@ -59,9 +58,9 @@ TEST_CASE("$finish ends the run with a warning, and all before it is judged") {
   CHECK_THAT(report.said_of("design"), Catch::Contains("warning") && Catch::Contains("top.v:4"));
 }
 
-TEST_CASE("a design that stops, crashes, oscillates or hangs fails, with its screen so far") {
-  const auto [fate, words] = GENERATE(table<int, std::string>(
-      {{1, "out of range"}, {2, "crashed"}, {3, "never settles"}, {4, "hangs"}}));
+TEST_CASE("a design that stops, oscillates or hangs fails, with its screen so far") {
+  const auto [fate, words] =
+      GENERATE(table<int, std::string>({{1, "out of range"}, {3, "never settles"}, {4, "hangs"}}));
   const Report report = run_to_fate(fate);
   CHECK(report.errors() == "design");
   CHECK(report.first_row() == "Hi");

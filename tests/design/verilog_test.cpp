@@ -1,6 +1,5 @@
 // What lcdsim itself reads and rewrites of Verilog, with no simulator.
 #include "sim/cosim/kernel/clock_wave.h"
-#include "sim/design/verilog/repairs.h"
 #include "sim/design/verilog/top_finder.h"
 #include "tests/cosim/designs.h"
 
@@ -67,20 +66,6 @@ TEST_CASE("a module may be there twice only if it is the same") {
   CHECK(selection_of(once + once).top == "m");
   CHECK_THROWS_WITH(selection_of(once + "module m (output f); endmodule"),
                     Catch::StartsWith("a.v:2") && Catch::Contains("differently, at a.v:1"));
-}
-
-TEST_CASE("repairs keep every line in its place, and leave other code alone") {
-  const std::string plain = R"(module m (input clk, inout p); reg r; assign p = r ? 1'bz : 0;
-    always @(posedge clk) casez (r) 1'bz: r <= p === 1'bz; endcase endmodule)";
-  CHECK(repair_for_verilator(plain) == plain);
-  const std::string faulty = R"(module m (input clk, rst, output reg [7:0] db);
-    always @(posedge clk or
-             negedge rst) if (!rst) db <=
-      8'hzz; else db <= 1;
-    endmodule)";
-  const std::string repaired = repair_for_verilator(faulty);
-  CHECK(lines_in(repaired) == lines_in(faulty));
-  CHECK_THAT(repaired, Catch::Contains("LCDSIM_POWERED") && !Catch::Contains("zz"));
 }
 
 TEST_CASE("a clock whose period is no whole number of picoseconds does not drift") {

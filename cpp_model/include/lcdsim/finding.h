@@ -32,6 +32,7 @@ enum class Cause : std::uint8_t {
   EnableUndriven,
   ControlUndriven,
   DataUndriven,
+  NetUndriven,
   RegisterSelectDiffers,
   DirectionDiffers,
   HalfByteAtEnd,

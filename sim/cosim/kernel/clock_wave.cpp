@@ -49,10 +49,10 @@ ClockWave ClockWave::delayed(double degrees) const {
   return result;
 }
 
-ClockTicker::ClockTicker(const ClockWave& wave)
-    : next_(wave.edge(1)),
+ClockTicker::ClockTicker(const ClockWave& wave, std::uint64_t done)
+    : next_(wave.edge(done + 1)),
       whole_step_(static_cast<std::int64_t>(wave.step_ / wave.scale_)),
-      fraction_((wave.offset_ + wave.step_) % wave.scale_),
+      fraction_((wave.offset_ + (done + 1) * wave.step_) % wave.scale_),
       fraction_step_(wave.step_ % wave.scale_),
       scale_(wave.scale_) {}
 

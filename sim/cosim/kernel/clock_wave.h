@@ -38,7 +38,8 @@ class ClockWave {
 /// Walks a wave edge by edge, with no division.
 class ClockTicker {
  public:
-  explicit ClockTicker(const ClockWave& wave);
+  /// Starts with `done` edges behind it.
+  explicit ClockTicker(const ClockWave& wave, std::uint64_t done = 0);
   [[nodiscard]] Picoseconds next() const { return next_; }
 
   void tick() {

@@ -46,7 +46,8 @@ class RunningDesign {
   virtual void set_bus(std::uint8_t lines) = 0;
 
   /// Lets pokes take effect now, and then runs the clock edges before `until`, which may be now.
-  /// Returns the new time: `until`, or the first instant at which `pins` or `watched` changed.
+  /// Returns the new time: `until`, or the first instant at which `pins` or `watched` changed, or
+  /// an earlier one if that takes long.
   virtual Picoseconds advance(Picoseconds until, std::optional<SignalBit> watched) = 0;
 
   // As of the last `advance`.
@@ -60,6 +61,16 @@ class RunningDesign {
   [[nodiscard]] virtual std::optional<std::uint64_t> state_digest() { return std::nullopt; }
   /// How many clock edges were evaluated, not skipped. Zero if the kernel does not count them.
   [[nodiscard]] virtual std::uint64_t evaluated_edges() { return 0; }
+
+  // Only a design with a netlist has these.
+  /// The Wiring's probes, the first in bit 0.
+  [[nodiscard]] virtual std::uint64_t probe_word() { return 0; }
+  /// While this is on, `advance` also returns at each change of that word.
+  virtual void watch_probes(bool /*on*/) {}
+  /// The value of a register or latch of the cone, least significant byte first. Else null.
+  [[nodiscard]] virtual const std::uint8_t* bytes_of(netlist::NetId /*net*/) { return nullptr; }
+  /// Before the first `advance`: these bits of a register start as ones.
+  virtual void power_up_high(netlist::Span /*bits*/) {}
 };
 
 class CompiledDesign {
@@ -84,7 +95,8 @@ class Design {
  public:
   virtual ~Design() = default;
   [[nodiscard]] virtual const DesignInterface& interface() const = 0;
-  /// May depend on the wiring's pins and clocks, but not on its resets and ties.
+  /// May depend on the wiring's pins, clocks, watched bits and probes, but not on its resets and
+  /// ties.
   [[nodiscard]] virtual std::unique_ptr<CompiledDesign> build(const Wiring& wiring,
                                                               Tracing tracing) const = 0;
 };

@@ -81,6 +81,19 @@ class StepBinder {
 
 }  // namespace
 
+std::vector<Assignment> ports_looked_at(const Script& script) {
+  std::vector<Assignment> ports;
+  for (const Step& step : script.steps) {
+    if (const auto* wait = std::get_if<WaitFor>(&step.action)) ports.push_back(wait->condition);
+    if (const auto* handshake = std::get_if<Handshake>(&step.action))
+      ports.push_back({handshake->ready, "", {}});
+    const auto* mark = std::get_if<Mark>(&step.action);
+    if (mark != nullptr && !mark->port.empty()) ports.push_back({mark->port, "", {}});
+    if (!ports.empty() && ports.back().place.source.empty()) ports.back().place = step.place;
+  }
+  return ports;
+}
+
 BoundScript bind_script(const Script& script, const DesignInterface& design, const Wiring& wiring) {
   BoundScript bound{{}, script.stop_after_steps};
   for (const Step& step : script.steps) {

@@ -20,6 +20,9 @@ struct BoundScript {
 };
 
 /// Error at the step's place if it does not suit the design.
+/// For DesignRequest::watched.
+[[nodiscard]] std::vector<Assignment> ports_looked_at(const Script& script);
+
 [[nodiscard]] BoundScript bind_script(const Script& script, const DesignInterface& design,
                                       const Wiring& wiring);
 

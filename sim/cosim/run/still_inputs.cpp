@@ -9,7 +9,7 @@ namespace lcdsim {
 std::vector<InputLevel> inputs_that_reach_pins(const Subject& subject) {
   std::vector<InputLevel> inputs;
   for (const InputLevel& tie : subject.wiring->ties) {
-    if (!subject.design->use_of(tie.bit).unused) inputs.push_back(tie);
+    if (!subject.wiring->use_of(tie.bit).unused) inputs.push_back(tie);
   }
   return inputs;
 }

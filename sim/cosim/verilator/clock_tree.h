@@ -3,32 +3,43 @@
 #include <optional>
 #include <vector>
 
-#include "sim/cosim/kernel/clock_wave.h"
-#include "sim/design/ports/wiring.h"
+#include "sim/cosim/verilator/circuit.h"
 
 namespace lcdsim {
 
 /// Every clock of a running design: those on its ports, and those of its oscillators and PLLs.
 class ClockTree {
  public:
-  explicit ClockTree(const std::vector<ClockInput>& ports);
+  struct Running {
+    ClockWave wave;
+    ClockTicker ticker;
+    std::uint64_t done;  ///< Edges.
+    std::uint64_t level_bit;
+    bool only_reference;
+  };
+
+  /// Of `ports`, only those that are `used` tick.
+  ClockTree(const std::vector<ClockInput>& ports, const std::vector<Circuit::Clock>& used);
 
   /// These return the generated clock's number. Error past 32.
   std::uint32_t add_oscillator(Frequency frequency);
-  std::uint32_t add_pll(double multiply, double divide, double degrees);
+  std::uint32_t add_pll(double multiply, double divide, double degrees, bool edges_used);
   /// A PLL locks once it has seen one period twice, and then starts on its reference's next rise,
   /// at exactly its ratio to the clock that the reference comes from.
   bool reference_rises(std::uint32_t pll, Picoseconds now);
 
-  /// Whether one port is all there is, so that the tickers are not needed.
-  [[nodiscard]] bool is_single_port() const { return ports_ == 1 && generators_.empty(); }
+  /// Whether the terminal clock0 is all there is.
+  [[nodiscard]] bool is_single_port() const { return running_.size() == 1 && generators_.empty(); }
+  [[nodiscard]] const std::vector<Running>& running() const { return running_; }
   [[nodiscard]] const std::vector<ClockWave>& waves() const { return waves_; }
 
   [[nodiscard]] Picoseconds next_edge() const { return next_edge_; }
   /// Passes all edges at `next_edge`.
   void tick();
-  [[nodiscard]] bool port_level(std::size_t port) const {
-    return (levels_ >> (32 + port) & 1) != 0;
+  /// Passes many edges of one running clock at once.
+  void pass(std::size_t clock, std::uint64_t edges);
+  [[nodiscard]] bool terminal_level(std::size_t terminal) const {
+    return (levels_ >> (32 + terminal) & 1) != 0;
   }
   [[nodiscard]] std::uint32_t generated_levels() const { return levels_; }
 
@@ -37,19 +48,19 @@ class ClockTree {
     std::uint64_t multiply = 1;
     std::uint64_t divide = 1;
     double degrees = 0;
+    bool edges_used = true;
     std::optional<Picoseconds> last_rise;
     Picoseconds last_period{};
     bool running = false;
-  };
-  struct Running {
-    ClockTicker ticker;
-    std::uint64_t level_bit;
+    bool locked = false;  ///< The design has been told so.
   };
 
   std::uint32_t add_generator(const Generator& generator);
-  void start(const ClockWave& wave, std::size_t level_bit);
+  void start(const ClockWave& wave, std::size_t level_bit, bool only_reference = false);
+  void find_next_edge();
+  /// Once all have locked, a clock that is only a reference stops ticking.
+  bool lock(Generator& pll);
 
-  std::size_t ports_;
   std::vector<Generator> generators_;
   std::vector<ClockWave> waves_;
   std::vector<Running> running_;

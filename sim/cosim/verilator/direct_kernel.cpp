@@ -1,5 +1,6 @@
 #include "sim/cosim/verilator/direct_kernel.h"
 
+#include "sim/cosim/verilator/elaboration.h"
 #include "sim/cosim/verilator/loaded_design.h"
 
 namespace lcdsim {
@@ -9,26 +10,35 @@ class VerilatedDesign final : public Design {
  public:
   VerilatedDesign(const SourceSet& sources, const DesignRequest& request, ModelRecipe recipe,
                   const std::vector<SetupNote>& notes)
-      : design_(elaborate(tools_, sources, request)), recipe_(std::move(recipe)) {
-    design_.interface.notes.insert(design_.interface.notes.end(), notes.begin(), notes.end());
+      : design_(elaborate(tools_, sources, request)),
+        recipe_(std::move(recipe)),
+        data_folders_(sources.search_folders()),
+        printing_(request.output_wanted ? Printing::On : Printing::Off) {
+    design_.notes.insert(design_.notes.end(), notes.begin(), notes.end());
   }
 
-  [[nodiscard]] const DesignInterface& interface() const override { return design_.interface; }
+  [[nodiscard]] const DesignInterface& interface() const override { return design_; }
 
   [[nodiscard]] std::unique_ptr<CompiledDesign> build(const Wiring& wiring,
                                                       Tracing tracing) const override {
     ModelRecipe recipe = recipe_;
     recipe.tracing = tracing;
+    const Circuit circuit = make_circuit(design_, wiring, tracing, printing_);
     return loadable_model({{tools_.runtime()},
-                           build_model(tools_, design_, make_wrapper(design_, wiring), recipe),
-                           design_.data_folders,
-                           design_.interface.ports.size()});
+                           build_model(tools_, circuit, recipe),
+                           data_folders_,
+                           design_.ports.size(),
+                           circuit.clocks,
+                           circuit.held,
+                           circuit.foreseeable});
   }
 
  private:
   Toolchain tools_;
-  Elaboration design_;
+  DesignInterface design_;
   ModelRecipe recipe_;
+  std::vector<std::filesystem::path> data_folders_;
+  Printing printing_;
 };
 
 }  // namespace

@@ -9,22 +9,14 @@
 
 namespace lcdsim {
 
-/// A Verilog design in a form that Verilator accepts. Both Verilator kernels start from this.
-struct Elaboration {
-  DesignInterface interface;
-  std::string text;                    ///< One self-contained source.
-  std::vector<Assignment> parameters;  ///< Verilog literals, still to be given to the top.
-  std::vector<std::filesystem::path> data_folders;  ///< Where memory images may be.
-};
+/// Has Verilator elaborate a Verilog design, and reads its netlist. Starts no tool if nothing has
+/// changed since the last time.
+[[nodiscard]] DesignInterface elaborate(const Toolchain& tools, const SourceSet& sources,
+                                        const DesignRequest& request);
 
-/// Starts no tool if nothing has changed since the last time.
-[[nodiscard]] Elaboration elaborate(const Toolchain& tools, const SourceSet& sources,
-                                    const DesignRequest& request);
-
-/// Those that every run of Verilator on such a text needs.
-[[nodiscard]] std::vector<std::string> common_verilator_flags();
-
-/// Error if Verilator left a file in `folder` unfinished, as it does unawares on a full disk.
-void check_generated_files(const std::filesystem::path& folder);
+/// Those that every run of Verilator on the file design.sv needs.
+[[nodiscard]] std::vector<std::string> common_verilator_flags(const Toolchain& tools);
+/// Writes that file.
+void write_design(const std::filesystem::path& folder, const std::string& text);
 
 }  // namespace lcdsim

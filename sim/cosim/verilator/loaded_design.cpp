@@ -3,6 +3,7 @@
 #include <dlfcn.h>
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cstring>
 #include <utility>
 
@@ -10,20 +11,19 @@
 #include "sim/cosim/verilator/data_files.h"
 #include "sim/cosim/verilator/messages.h"
 #include "sim/cosim/verilator/runtime/model_abi.h"
-#include "sim/cosim/verilator/wrapper.h"
 #include "sim/support/pack.h"
 #include "sim/support/text.h"
 
 namespace lcdsim {
 namespace {
 
+/// After this many, `advance` returns, so that its caller can show progress.
+constexpr std::uint64_t kEdgesAtOnce = 65536;
+
 void* load_shared_object(const std::filesystem::path& path) {
   void* const handle = dlopen(path.c_str(), RTLD_NOW | RTLD_GLOBAL);
   if (handle != nullptr) return handle;
-  const std::string reason = dlerror();
-  throw Error(
-      fmt::format("cannot load the compiled design: {}{}", reason,
-                  contains(reason, "undefined symbol") ? "; DPI imports are not supported" : ""));
+  throw Error(fmt::format("cannot load the compiled design: {}", dlerror()));
 }
 
 void set_bit(std::uint8_t* bytes, int offset, bool high) {
@@ -34,7 +34,7 @@ void set_bit(std::uint8_t* bytes, int offset, bool high) {
 class LoadedDesign final : public RunningDesign, private ModelHost {
  public:
   LoadedDesign(const ModelFiles& files, const Wiring& wiring, const std::filesystem::path& dump)
-      : files_(files), clocks_(wiring.clocks), dumping_(!dump.empty()) {
+      : files_(files), clocks_(wiring.clocks, files.clocks), dumping_(!dump.empty()) {
     for (const std::filesystem::path& library : files.libraries) load_shared_object(library);
     void* const create = dlsym(load_shared_object(files.model), "lcdsim_create_model");
     if (create == nullptr) throw Error({files.model}, "is not a compiled design");
@@ -42,12 +42,15 @@ class LoadedDesign final : public RunningDesign, private ModelHost {
     for (std::size_t index = 0; index < files.ports; ++index) {
       ports_.push_back({port("in", index), port("drive", index), port("out", index)});
     }
-    for (std::size_t index = 0; index < wiring.clocks.size(); ++index) {
+    for (std::size_t index = 0; index < files.clocks.size(); ++index) {
       clock_ports_.push_back(port("clock", index));
     }
     generated_ = model_->port("generated");
     bus_ = model_->port("bus");
     pins_ = model_->port("pins");
+    probes_ = model_->port("probes");
+    for (std::size_t index = 0; index < files.held.size(); ++index)
+      held_.push_back(model_->held(index));
   }
   LoadedDesign(const LoadedDesign&) = delete;
   LoadedDesign& operator=(const LoadedDesign&) = delete;
@@ -69,23 +72,49 @@ class LoadedDesign final : public RunningDesign, private ModelHost {
     if (finished_) throw DesignHalt(*finished_);
     edges_.watched = watched ? byte_of(*watched) : pins_;
     edges_.watched_mask = watched ? 1U << watched->offset % 8 : 0;
-    const std::uint64_t before = sights();
+    const Sights before = sights();
     if (poked_) settle();
     if (sights() != before || finished_ || until == now_) return now_;
-    if (clocks_.is_single_port() && !dumping_) {
-      run_single_clock(until);
-    } else {
-      while (clocks_.next_edge() < until && sights() == before && !finished_) run_next_edge();
+    const std::uint64_t enough = evaluated_ + kEdgesAtOnce;
+    while (clocks_.next_edge() < until) {
+      if (clocks_.is_single_port() && !dumping_ && !watching_probes_) {
+        run_single_clock(until, enough - evaluated_);
+      } else {
+        run_next_edge();
+      }
+      if (sights() != before || finished_ || evaluated_ >= enough) return now_;
     }
-    if (sights() == before && !finished_) move_to(until);
+    move_to(until);
     return now_;
   }
 
   bool peek(SignalBit bit) override { return (*byte_of(bit) >> bit.offset % 8 & 1) != 0; }
   Pins pins() override { return unpack_pins(pin_word()); }
   std::vector<ClockWave> clocks() override { return clocks_.waves(); }
+  std::uint64_t evaluated_edges() override { return evaluated_; }
+  void watch_probes(bool on) override { watching_probes_ = on; }
+  void power_up_high(netlist::Span bits) override { high_at_power_up_.push_back(bits); }
+  const std::uint8_t* bytes_of(netlist::NetId net) override { return held_bytes(net); }
+
+  std::uint64_t probe_word() override {
+    std::uint64_t word = 0;
+    std::memcpy(&word, probes_, sizeof word);
+    return word;
+  }
+
+  std::optional<std::uint64_t> state_digest() override {
+    constexpr std::uint64_t kMixer = 0x9E37'79B9'7F4A'7C15;
+    if (!files_.foreseeable) return std::nullopt;
+    std::uint64_t digest = 0;
+    for (const auto& [bytes, size] : held_) {
+      digest = digest * kMixer +
+               std::hash<std::string_view>()({reinterpret_cast<const char*>(bytes), size});
+    }
+    return digest;
+  }
 
  private:
+  using Sights = std::pair<std::uint64_t, std::uint64_t>;
   struct PortBytes {
     std::uint8_t* in;
     std::uint8_t* drive;
@@ -98,7 +127,15 @@ class LoadedDesign final : public RunningDesign, private ModelHost {
 
   [[nodiscard]] const std::uint8_t* byte_of(SignalBit bit) const {
     const PortBytes& bytes = ports_.at(bit.signal);
+    if (bytes.out == nullptr && bytes.in == nullptr)
+      throw std::logic_error("the port is not watched");
     return (bytes.out != nullptr ? bytes.out : bytes.in) + bit.offset / 8;
+  }
+
+  [[nodiscard]] std::uint8_t* held_bytes(netlist::NetId net) const {
+    const auto found = std::lower_bound(files_.held.begin(), files_.held.end(), net);
+    return found == files_.held.end() || *found != net ? nullptr
+                                                       : held_[found - files_.held.begin()].bytes;
   }
 
   [[nodiscard]] std::uint32_t pin_word() const {
@@ -108,31 +145,42 @@ class LoadedDesign final : public RunningDesign, private ModelHost {
   }
 
   /// All that `advance` watches.
-  [[nodiscard]] std::uint64_t sights() const {
-    return std::uint64_t{pin_word()} << 8 | (*edges_.watched & edges_.watched_mask);
+  [[nodiscard]] Sights sights() {
+    return {std::uint64_t{pin_word()} << 8 | (*edges_.watched & edges_.watched_mask),
+            watching_probes_ ? probe_word() : 0};
   }
 
   void settle() {
     poked_ = false;
     model_->evaluate();
     if (std::exchange(powered_, true)) return;
+    for (const netlist::Span& bits : high_at_power_up_) {
+      std::uint8_t* const bytes = held_bytes(bits.net);
+      for (int bit = 0; bytes != nullptr && bit < bits.width; ++bit)
+        set_bit(bytes, bits.lsb + bit, true);
+    }
+    if (!high_at_power_up_.empty()) model_->refresh();
     *model_->port("powered") = 1;
     model_->evaluate();
   }
 
-  void run_single_clock(Picoseconds until) {
-    edges_.limit = clocks_.waves()[0].edges_before(until);
+  void run_single_clock(Picoseconds until, std::uint64_t most) {
+    const std::uint64_t first = edges_.done = clocks_.running()[0].done;
+    edges_.limit = std::min(clocks_.running()[0].wave.edges_before(until), first + most);
     in_edge_run_ = true;
     model_->run_edges(edges_);
     now_ = std::max(now_, time());
     in_edge_run_ = false;
+    clocks_.pass(0, edges_.done - first);
+    evaluated_ += edges_.done - first;
   }
 
   void run_next_edge() {
     move_to(clocks_.next_edge());
     clocks_.tick();
+    ++evaluated_;
     for (std::size_t index = 0; index < clock_ports_.size(); ++index) {
-      *clock_ports_[index] = clocks_.port_level(index) ? 1 : 0;
+      *clock_ports_[index] = clocks_.terminal_level(index) ? 1 : 0;
     }
     const std::uint32_t levels = clocks_.generated_levels();
     std::memcpy(generated_, &levels, sizeof levels);
@@ -150,7 +198,7 @@ class LoadedDesign final : public RunningDesign, private ModelHost {
   }
 
   [[nodiscard]] Picoseconds time() const {
-    return in_edge_run_ ? clocks_.waves()[0].edge(edges_.done) : now_;
+    return in_edge_run_ ? clocks_.running()[0].wave.edge(edges_.done) : now_;
   }
 
   DesignHalt halt(DesignHalt::Kind kind, const char* file, int line, std::string detail) const {
@@ -181,8 +229,8 @@ class LoadedDesign final : public RunningDesign, private ModelHost {
   }
 
   std::uint32_t add_oscillator(double hertz) override { return clocks_.add_oscillator({hertz}); }
-  std::uint32_t add_pll(double multiply, double divide, double degrees) override {
-    return clocks_.add_pll(multiply, divide, degrees);
+  std::uint32_t add_pll(double multiply, double divide, double degrees, bool edges_used) override {
+    return clocks_.add_pll(multiply, divide, degrees, edges_used);
   }
   bool reference_rises(std::uint32_t clock) override {
     return clocks_.reference_rises(clock, now_);
@@ -197,7 +245,12 @@ class LoadedDesign final : public RunningDesign, private ModelHost {
   std::uint8_t* generated_ = nullptr;
   std::uint8_t* bus_ = nullptr;
   const std::uint8_t* pins_ = nullptr;
+  const std::uint8_t* probes_ = nullptr;
+  std::vector<HeldBytes> held_;
+  std::vector<netlist::Span> high_at_power_up_;
   EdgeRun edges_{};
+  std::uint64_t evaluated_ = 0;
+  bool watching_probes_ = false;
   Picoseconds now_{};
   bool in_edge_run_ = false;
   bool poked_ = true;

@@ -3,7 +3,7 @@
 #include <memory>
 #include <vector>
 
-#include "sim/cosim/kernel/kernel.h"
+#include "sim/cosim/verilator/circuit.h"
 
 namespace lcdsim {
 
@@ -13,9 +13,13 @@ struct ModelFiles {
   std::filesystem::path model;
   std::vector<std::filesystem::path> data_folders;
   std::size_t ports = 0;
+  // As in its Circuit.
+  std::vector<Circuit::Clock> clocks;
+  std::vector<netlist::NetId> held;
+  bool foreseeable = true;
 };
 
-/// Runs a design, wrapped by make_wrapper, from those files.
+/// Runs a Circuit from those files.
 [[nodiscard]] std::unique_ptr<CompiledDesign> loadable_model(ModelFiles files);
 
 /// Makes such a model again, in a worker, from what its `packed` gave.

@@ -42,7 +42,7 @@ bool is_noise(const VerilatorMessage& message) {
 }
 
 std::string explain_message(const VerilatorMessage& message) {
-  if (starts_with(message.text, "Cannot find file containing module")) {
+  if (message.misses_module()) {
     return fmt::format(
         "there is no module {}. Add its file; for a vendor's primitive or IP core, add a file with "
         "a behavioural module of that name and those ports",
@@ -82,6 +82,11 @@ std::string VerilatorMessage::subject() const {
   return open == text.npos ? "" : text.substr(open + 2, text.find('\'', open + 2) - open - 2);
 }
 
+bool VerilatorMessage::misses_module() const {
+  return is_error &&
+         (starts_with(text, "Cannot find file containing module") || code == "MODMISSING");
+}
+
 std::vector<VerilatorMessage> parse_verilator_log(std::string_view log) {
   constexpr std::size_t kLongestContextLine = 200;
   std::vector<VerilatorMessage> messages;
@@ -101,14 +106,18 @@ std::vector<VerilatorMessage> parse_verilator_log(std::string_view log) {
   return messages;
 }
 
-void refuse_source(std::string_view log) {
+std::string refusal_text(std::string_view log) {
   std::vector<std::string> errors;
   for (const VerilatorMessage& message : parse_verilator_log(log)) {
     if (!message.is_error || errors.size() == kErrorsShown) continue;
     errors.emplace_back(Error(message.place, explain_message(message)).what());
   }
   if (errors.empty()) errors.push_back("Verilator failed: " + std::string(log.substr(0, 1000)));
-  throw Error(with_real_paths(join(errors, "\n")));
+  return with_real_paths(join(errors, "\n"));
+}
+
+void refuse_source(std::string_view log) {
+  throw Error(refusal_text(log));
 }
 
 }  // namespace lcdsim

@@ -3,12 +3,9 @@
 #include <string_view>
 #include <vector>
 
-#include "sim/support/error.h"
+#include "sim/design/netlist/netlist.h"
 
 namespace lcdsim {
-
-/// What `line directives call the folder of lcdsim's own models of primitives.
-inline constexpr std::string_view kPrimitiveFolder = "lcdsim-primitives/";
 
 /// A path in a form that survives a `line directive, where Verilator would stop at a blank.
 [[nodiscard]] std::string to_line_name(const std::string& path);
@@ -24,11 +21,14 @@ struct VerilatorMessage {
 
   /// The first name in single quotes.
   [[nodiscard]] std::string subject() const;
+  /// Whether it says that there is no module `subject`.
+  [[nodiscard]] bool misses_module() const;
 };
 
 [[nodiscard]] std::vector<VerilatorMessage> parse_verilator_log(std::string_view log);
 
-/// Throws the errors in `log` as one Error that starts with the place of the first.
+/// The errors in `log` as one message that starts with the place of the first.
+[[nodiscard]] std::string refusal_text(std::string_view log);
 [[noreturn]] void refuse_source(std::string_view log);
 
 }  // namespace lcdsim

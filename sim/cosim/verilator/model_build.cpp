@@ -4,6 +4,8 @@
 
 #include <set>
 
+#include "sim/cosim/verilator/circuit_text.h"
+#include "sim/cosim/verilator/elaboration.h"
 #include "sim/cosim/verilator/messages.h"
 #include "sim/support/files.h"
 #include "sim/support/text.h"
@@ -37,8 +39,19 @@ fs::path precompile(const Toolchain& tools, const std::string& prelude, const Ar
          "prelude.h";
 }
 
+/// Error if Verilator left a file in `folder` unfinished, as it does unawares on a full disk.
+void check_generated_files(const fs::path& folder) {
+  for (const fs::directory_entry& file : fs::directory_iterator(folder)) {
+    const fs::path extension = file.path().extension();
+    if (extension != ".cpp" && extension != ".h") continue;
+    if (!ends_with(read_made_file(file), "\n")) {
+      throw Error({folder}, "Verilator could not write its output; is the disk full?");
+    }
+  }
+}
+
 /// One unit compiles several times faster than Verilator's dozen, and lets the driver inline.
-std::string unity_source(const fs::path& folder, const Wrapper& wrapper,
+std::string unity_source(const fs::path& folder, const Circuit& circuit,
                          const std::string& driver) {
   // eval() adds bookkeeping for threads that costs as much as a small design. The function behind
   // it is not a public interface, so it is used only where it looks as expected.
@@ -50,7 +63,11 @@ std::string unity_source(const fs::path& folder, const Wrapper& wrapper,
     if (file.extension() == ".cpp") text += "#include \"" + file.filename().string() + "\"\n";
   }
   text += "#define LCDSIM_PORTS";
-  for (const auto& terminal : wrapper.terminals) text += " LCDSIM_PORT(" + terminal.name + ")";
+  for (const auto& terminal : circuit.netlist.ports) text += " LCDSIM_PORT(" + terminal.name + ")";
+  text += "\n#define LCDSIM_HELD_NETS";
+  for (const netlist::NetId net : circuit.held)
+    text += fmt::format(" LCDSIM_HELD(lcdsim_top__DOT__n{})", net);
+  text += "\n#define LCDSIM_SETTLE(root) Vtop___024root___eval_settle(root)";
   text += known ? "\n#define LCDSIM_EVALUATE(root) Vtop___024root___eval(root)\n"
                 : "\n#define LCDSIM_EVALUATE(root) top_.eval()\n";
   return text + driver;
@@ -58,13 +75,11 @@ std::string unity_source(const fs::path& folder, const Wrapper& wrapper,
 
 }  // namespace
 
-fs::path build_model(const Toolchain& tools, const Elaboration& design, const Wrapper& wrapper,
-                     const ModelRecipe& recipe) {
+fs::path build_model(const Toolchain& tools, const Circuit& circuit, const ModelRecipe& recipe) {
   const bool traced = recipe.tracing == Tracing::On;
   Arguments verilator_flags =
-      joined(joined(common_verilator_flags(), recipe.verilator_flags),
-             {"wrapper.sv", "--top-module", "lcdsim_top", "-O3", "--output-split", "0", "-Wno-lint",
-              "-DLCDSIM_GENERATED=lcdsim_top.generated", "-DLCDSIM_POWERED=lcdsim_top.powered"});
+      joined(joined(common_verilator_flags(tools), recipe.verilator_flags),
+             {"--top-module", "lcdsim_top", "-O3", "--output-split", "0", "-Wno-lint"});
   if (traced) verilator_flags.emplace_back("--trace");
   const Arguments libraries =
       joined(recipe.libraries, traced ? Arguments{"-l:libz.so.1"} : Arguments{});
@@ -72,17 +87,17 @@ fs::path build_model(const Toolchain& tools, const Elaboration& design, const Wr
   // The compiler silently passes over a precompiled header that was made with other flags.
   const Arguments compiler_flags =
       joined({"-O2", "-fvisibility=hidden", "-fcf-protection=none", "-fno-stack-protector",
-              traced ? "-DVM_TRACE=1" : "-DVM_TRACE=0"},
+              "-fno-finite-loops", traced ? "-DVM_TRACE=1" : "-DVM_TRACE=0"},
              recipe.compiler_flags);
 
+  const std::string text = circuit_text(circuit);
   const auto fill = [&](const fs::path& folder) {
     const fs::path scratch = folder / "scratch";
-    write_file(scratch / "design.sv", design.text);
-    write_file(scratch / "wrapper.sv", wrapper.text);
+    write_design(scratch, text);
     const ProgramOutput output = tools.verilate(verilator_flags, scratch);
     if (!output.exit.ok()) refuse_source(output.text);
     check_generated_files(scratch);
-    write_file(scratch / "model.cc", unity_source(scratch, wrapper, recipe.driver));
+    write_file(scratch / "model.cc", unity_source(scratch, circuit, recipe.driver));
     write_file(scratch / "design_trace.h", tracer);
     const fs::path prelude = precompile(tools, recipe.prelude, compiler_flags);
     const Arguments own{"-include",       prelude, "model.cc",   "-shared",
@@ -92,7 +107,7 @@ fs::path build_model(const Toolchain& tools, const Elaboration& design, const Wr
   CacheKey key = tools.key();
   key.add_all(verilator_flags).add_all(compiler_flags).add_all(libraries).add(tracer);
   key.add(verilator_runtime_files().at("model_abi.h")).add(recipe.prelude).add(recipe.driver);
-  return cached_folder("model", key.add(design.text).add(wrapper.text), fill) / "model.so";
+  return cached_folder("model", key.add(text), fill) / "model.so";
 }
 
 }  // namespace lcdsim

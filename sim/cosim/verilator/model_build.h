@@ -4,7 +4,8 @@
 #include <vector>
 
 #include "sim/cosim/kernel/kernel.h"
-#include "sim/cosim/verilator/wrapper.h"
+#include "sim/cosim/verilator/circuit.h"
+#include "sim/cosim/verilator/toolchain.h"
 
 namespace lcdsim {
 
@@ -14,13 +15,13 @@ struct ModelRecipe {
   std::vector<std::string> compiler_flags;
   std::vector<std::string> libraries;
   std::string prelude;  ///< Precompiled once. It may include "model_abi.h".
-  std::string driver;   ///< Compiled after the design, with LCDSIM_PORTS and LCDSIM_EVALUATE set.
+  std::string driver;   ///< Compiled after the design, with the LCDSIM_ macros set.
   Tracing tracing = Tracing::Off;
 };
 
-/// The design in its wrapper as a shared object in the cache. The run-time library is not in it,
+/// The circuit as a shared object in the cache. The run-time library is not in it,
 /// and must be loaded first.
-[[nodiscard]] std::filesystem::path build_model(const Toolchain& tools, const Elaboration& design,
-                                                const Wrapper& wrapper, const ModelRecipe& recipe);
+[[nodiscard]] std::filesystem::path build_model(const Toolchain& tools, const Circuit& circuit,
+                                                const ModelRecipe& recipe);
 
 }  // namespace lcdsim

@@ -14,6 +14,11 @@ namespace lcdsim {
 namespace fs = std::filesystem;
 namespace {
 
+/// Synthesis defines none of these.
+constexpr std::array<std::string_view, 7> kSimulatorMacros{
+    "VERILATOR",     "verilator",     "verilator3",        "VERILATOR_TIMING",
+    "SYSTEMVERILOG", "systemc_clock", "coverage_block_off"};
+
 /// Verilator gets only names of ours, relative to a scratch folder: it would misread paths with
 /// blanks or dollar signs, and text that is not UTF-8.
 class Stage {
@@ -24,6 +29,16 @@ class Stage {
     std::stable_partition(sources_.begin(), sources_.end(),
                           [](const Source& source) { return !contains(source.text, "endmodule"); });
     for (const fs::path& file : sources.libraries) add_source(file);
+    listed_ = sources_.size();
+    for (std::size_t index = 0; index < sources_.size(); ++index) stage_includes(index);
+    for (const std::string_view macro : kSimulatorMacros) {
+      const auto sets_it = [&](const std::string& define) {
+        return split(define, '=')[0] == macro;
+      };
+      if (std::none_of(sources.defines.begin(), sources.defines.end(), sets_it)) {
+        undefines_ += fmt::format("`undef {}\n", macro);
+      }
+    }
     arguments_ = {"-E",           "-Wno-fatal",          "-Wno-REDEFMACRO",
                   "-Wno-BSSPACE", "--relative-includes", "-DSYNTHESIS",
                   "--pp-comments"};
@@ -37,12 +52,8 @@ class Stage {
   [[nodiscard]] std::optional<CacheKey> key(CacheKey key) const {
     key.add_all(arguments_);
     for (const fs::path& folder : folders_) key.add(shown_folder(folder));
-    std::set<fs::path> seen;
-    for (const Source& source : sources_) {
-      key.add(source.shown.string()).add(source.text);
-      if (!add_includes(key, source.text, source.shown.parent_path(), seen)) return std::nullopt;
-    }
-    return key;
+    for (const Source& source : sources_) key.add(source.shown.string()).add(source.text);
+    return includes_known_ ? std::optional(key.add(undefines_)) : std::nullopt;
   }
 
   [[nodiscard]] std::string run(const Toolchain& tools) const {
@@ -51,11 +62,13 @@ class Stage {
       fs::create_directory_symlink(folders_[index], scratch.path() / folder_name(index));
     }
     std::vector<std::string> arguments = arguments_;
+    arguments.emplace_back("undefines.sv");
+    write_file(scratch.path() / arguments.back(), undefines_);
     for (std::size_t index = 0; index < sources_.size(); ++index) {
       // Says where the file really is, for includes that count from there.
       const Source& source = sources_[index];
-      arguments.push_back(fmt::format("source{}.sv", index));
-      write_file(scratch.path() / arguments.back(),
+      if (index < listed_) arguments.push_back(staged_name(index));
+      write_file(scratch.path() / staged_name(index),
                  fmt::format("`line 1 \"{}/{}\" 0\n{}\n", folder_name(source.folder),
                              source_name(index), source.text));
     }
@@ -64,7 +77,7 @@ class Stage {
       throw Error("the design has more than 16 MiB of text once its macros are expanded");
     }
     if (!output.exit.ok()) refuse_source(with_real_names(output.text));
-    return with_real_names(output.text);
+    return with_real_names(includes_known_ ? output.text : without_simulation_code(output.text));
   }
 
  private:
@@ -76,6 +89,9 @@ class Stage {
 
   static std::string folder_name(std::size_t index) { return fmt::format("lcdsim_in_{}", index); }
   static std::string source_name(std::size_t index) { return fmt::format("lcdsim_{}.sv", index); }
+  static std::string staged_name(std::size_t index) {
+    return fmt::format("lcdsim_staged_{}.sv", index);
+  }
   static std::string shown_folder(const fs::path& folder) {
     const std::string relative = folder.lexically_proximate(fs::current_path());
     if (relative == ".") return "";
@@ -90,30 +106,45 @@ class Stage {
         {file, without_simulation_code(read_source(file)), static_cast<size_t>(index)});
   }
 
-  /// Takes in every file that an include could mean, so a new one that hides another counts too.
-  bool add_includes(CacheKey& key, std::string_view text, const fs::path& own_folder,
-                    std::set<fs::path>& seen) const {
-    constexpr std::string_view kInclude = "`include";
+  /// The number of the source that `name` means in source `from`.
+  std::optional<std::size_t> find_included(const std::string& name, std::size_t from) {
+    const std::size_t own = sources_[from].folder;
     std::vector<fs::path> folders = folders_;
-    folders.insert(folders.begin(), own_folder);
-    for (std::size_t at = text.find(kInclude); at != text.npos; at = text.find(kInclude, at + 1)) {
-      const std::size_t open = text.find_first_not_of(" \t", at + kInclude.size());
-      if (open == text.npos || text[open] != '"') return false;
-      const std::string name(
-          text.substr(open + 1, text.find_first_of("\"\n", open + 1) - open - 1));
-      for (const fs::path& folder : folders) {
-        for (const char* extension : {"", ".v", ".sv"}) {
-          std::error_code error;
-          const fs::path file = fs::canonical(folder / (name + extension), error);
-          if (error || !fs::is_regular_file(file)) continue;
-          key.add(file.string());
-          if (!seen.insert(file).second) continue;
-          const std::string included = read_source(file);
-          if (!add_includes(key.add(included), included, file.parent_path(), seen)) return false;
+    folders.insert(folders.begin(), fs::current_path() / sources_[from].shown.parent_path());
+    for (const fs::path& folder : folders) {
+      for (const char* extension : {"", ".v", ".sv"}) {
+        std::error_code error;
+        const fs::path file =
+            fs::canonical(folder / (replace_all(name, "\\", "/") + extension), error);
+        if (error || !fs::is_regular_file(file)) continue;
+        const auto [entry, is_new] = included_.try_emplace(file, sources_.size());
+        if (is_new) {
+          sources_.push_back({shown_folder(file.parent_path()) + file.filename().string(),
+                              without_simulation_code(read_source(file)), own});
         }
+        return entry->second;
       }
     }
-    return true;
+    return std::nullopt;
+  }
+
+  /// Points each include at a copy, from which the pragmas have taken what they hide.
+  void stage_includes(std::size_t index) {
+    constexpr std::string_view kInclude = "`include";
+    std::string text = sources_[index].text;
+    for (std::size_t at = text.find(kInclude); at != text.npos; at = text.find(kInclude, at + 1)) {
+      const std::size_t open = text.find_first_not_of(" \t", at + kInclude.size());
+      if (open == text.npos || text[open] != '"') {
+        includes_known_ = false;
+        continue;
+      }
+      const std::size_t length =
+          std::min(text.find_first_of("\"\n", open + 1), text.size()) - open - 1;
+      if (const auto found = find_included(text.substr(open + 1, length), index)) {
+        text.replace(open + 1, length, staged_name(*found));
+      }
+    }
+    sources_[index].text = std::move(text);
   }
 
   [[nodiscard]] std::string with_real_names(std::string text) const {
@@ -121,6 +152,7 @@ class Stage {
       const Source& source = sources_[index];
       text = replace_all(text, folder_name(source.folder) + "/" + source_name(index),
                          to_line_name(source.shown));
+      text = replace_all(text, staged_name(index), to_line_name(source.shown));
     }
     for (std::size_t index = 0; index < folders_.size(); ++index) {
       text =
@@ -131,6 +163,10 @@ class Stage {
 
   std::vector<fs::path> folders_;
   std::vector<Source> sources_;
+  std::size_t listed_ = 0;  ///< The sources after these are included.
+  std::map<fs::path, std::size_t> included_;
+  bool includes_known_ = true;
+  std::string undefines_;
   std::vector<std::string> arguments_;
 };
 
@@ -143,15 +179,14 @@ std::string expanded_primitives(const Toolchain& tools) {
   CacheKey key = tools.key();
   for (const auto& [name, text] : primitive_files()) key.add(name).add(text);
   const auto fill = [&](const fs::path& folder) {
-    std::vector<std::string> arguments{"-E", "-DLCDSIM_GENERATED=lcdsim_generated"};
+    std::vector<std::string> arguments{"-E"};
     for (const auto& [name, text] : primitive_files()) {
       write_file(folder / primitive_path(name), text);
       arguments.push_back(primitive_path(name));
     }
     const ProgramOutput output = tools.verilate(arguments, folder);
     if (!output.exit.ok()) refuse_source(output.text);
-    // That one macro gets its value only when the design is built.
-    write_file(folder / "text", replace_all(output.text, "lcdsim_generated", "`LCDSIM_GENERATED"));
+    write_file(folder / "text", output.text);
   };
   return read_made_file(cached_folder("primitives", key, fill) / "text");
 }

@@ -76,6 +76,12 @@ Toolchain::Toolchain()
   key_.add_program(root_ / "include" / "verilated.h");
 }
 
+int Toolchain::release() const {
+  const std::vector<std::string> parts = split(version_, '.');
+  return static_cast<int>((to_integer(parts[0]).value_or(5) - 5) * 1000 +
+                          to_integer(parts.back()).value_or(0));
+}
+
 ProgramOutput Toolchain::verilate(std::vector<std::string> arguments,
                                   const fs::path& folder) const {
   arguments.insert(arguments.begin(), verilator_);

@@ -18,6 +18,8 @@ class Toolchain {
 
   /// To be extended into the key of anything that these tools make.
   [[nodiscard]] const CacheKey& key() const { return key_; }
+  /// 6 for Verilator 5.006.
+  [[nodiscard]] int release() const;
   [[nodiscard]] ProgramOutput verilate(std::vector<std::string> arguments,
                                        const std::filesystem::path& folder) const;
   /// With Verilator's headers in reach. Temporary files go to `folder` too. Error if it fails.

@@ -7,7 +7,6 @@
 #include "sim/cosim/verilator/data_files.h"
 #include "sim/cosim/verilator/messages.h"
 #include "sim/design/sources/source_set.h"
-#include "sim/design/verilog/floating_registers.h"
 #include "sim/support/files.h"
 #include "sim/support/text.h"
 
@@ -29,9 +28,8 @@ bool is_plain_mistake(const Tokens& tokens, const VerilatorMessage& message) {
   if (starts_with(message.text, "Can't find definition of variable")) {
     return !is_written_and_read(tokens, message.subject());
   }
-  return starts_with(message.text, "Cannot find file containing module") ||
-         starts_with(message.code, "USER") || message.code == "PINNOTFOUND" ||
-         message.code == "NOTIMING";
+  return message.misses_module() || starts_with(message.code, "USER") ||
+         message.code == "PINNOTFOUND" || message.code == "NOTIMING";
 }
 
 /// Yosys is not shown the primitives, so it leaves their instances as they are.
@@ -82,20 +80,18 @@ std::optional<std::string> yosys_script(const std::string& top,
 
 }  // namespace
 
-std::optional<std::string> rewrite_with_yosys(const Selection& selection, const Elaboration& design,
+std::optional<std::string> rewrite_with_yosys(const Selection& selection,
+                                              const std::vector<Assignment>& parameters,
+                                              const std::vector<fs::path>& data_folders,
                                               const std::string& verilator_log) {
   const Tokens tokens(selection.text);
   for (const VerilatorMessage& message : parse_verilator_log(verilator_log)) {
     if (message.is_error && is_plain_mistake(tokens, message)) return std::nullopt;
   }
-  // In Yosys's form, the Z that a register is assigned can no longer be told from a value.
-  for (const ModuleOutline& module : Outline(tokens).modules) {
-    if (has_floating_registers(tokens, module)) return std::nullopt;
-  }
   const auto yosys = find_program("yosys");
-  const auto script = yosys_script(selection.top, design.parameters);
+  const auto script = yosys_script(selection.top, parameters);
   if (!yosys || !script) return std::nullopt;
-  const YosysInput input = prepare_for_yosys(tokens, design.data_folders);
+  const YosysInput input = prepare_for_yosys(tokens, data_folders);
 
   struct Refused {};
   const auto fill = [&](const fs::path& folder) {

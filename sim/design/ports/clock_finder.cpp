@@ -2,25 +2,78 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
+
 #include "sim/design/ports/port_name.h"
 #include "sim/support/text.h"
 
 namespace lcdsim {
 namespace {
 
-std::vector<SignalBit> clock_candidates(const DesignInterface& design, const Wiring& wiring) {
-  std::vector<SignalBit> named;
-  std::vector<SignalBit> used;
+/// What the project or the port's own name says.
+std::optional<ClockInput> stated_clock(const DesignInterface& design, SignalBit bit) {
+  const Port& port = design.ports[bit.signal];
+  if (port.of_block) {
+    const Netlist& netlist = *design.netlist;
+    const std::size_t block = netlist.ports[bit.signal].block.value();
+    const std::string module = to_lower(netlist.scopes[netlist.blocks[block].scope].module);
+    for (const BlockClock& clock : design.project.block_clocks) {
+      if (to_lower(clock.module) == module &&
+          ends_with(to_lower(port.name()), "." + to_lower(clock.port))) {
+        return ClockInput{bit, clock.frequency, false, clock.place.text()};
+      }
+    }
+    return std::nullopt;
+  }
+  for (const ClockChoice& clock : design.project.clocks) {
+    if (to_lower(clock.port) == to_lower(design.name_of({bit}))) {
+      return ClockInput{bit, clock.frequency, false, clock.place.text()};
+    }
+  }
+  const auto frequency = port.width() == 1 ? frequency_in_name(port.name()) : std::nullopt;
+  return frequency ? std::optional(ClockInput{bit, *frequency, true}) : std::nullopt;
+}
+
+/// The free inputs that are clocks. Those that cannot reach the LCD are marked idle.
+struct Candidates {
+  std::vector<ClockInput> stated;
+  std::vector<ClockInput> open;
+};
+
+Candidates clock_candidates(const DesignInterface& design, const Wiring& wiring) {
+  Candidates found;
+  std::vector<SignalBit> unnamed;
+  const auto is_live = [](const ClockInput& clock) { return !clock.idle; };
+  bool has_likelier =
+      design.has_oscillator || std::any_of(wiring.clocks.begin(), wiring.clocks.end(), is_live);
+  const auto add = [&](SignalBit bit) {
+    const std::optional<ClockInput> stated = stated_clock(design, bit);
+    (stated ? found.stated : found.open).push_back(stated.value_or(ClockInput{bit, {}}));
+    (stated ? found.stated : found.open).back().idle = wiring.use_of(bit).unused;
+  };
   for (const SignalBit bit : design.input_bits()) {
-    const InputUse use = design.use_of(bit);
-    if (use.unused || wiring.connects(bit)) continue;
+    const InputUse use = wiring.use_of(bit);
     const Port& port = design.ports[bit.signal];
-    if (names_clock(port.name()) && (port.width() == 1 || use.clock)) named.push_back(bit);
-    if (use.clock && !names_reset(port.name())) used.push_back(bit);
+    if (wiring.connects(bit) || (port.of_block && use.unused)) continue;
+    const std::string name = port.name().substr(port.name().rfind('.') + 1);
+    const std::optional<ClockInput> stated = stated_clock(design, bit);
+    const bool named = names_clock(name) && (port.width() == 1 || use.clock) && !names_button(name);
+    const bool from_block = port.of_block && use.clock && !names_lock(name);
+    if (named || from_block || (stated && !stated->frequency_from_name)) {
+      add(bit);
+      has_likelier = has_likelier || !use.unused;
+    } else if (use.clock && !names_reset(name) && !port.of_block) {
+      unnamed.push_back(bit);
+    }
   }
   // An edge-triggered button is no clock if the design has a likelier one.
-  const bool has_likelier = !named.empty() || !wiring.clocks.empty() || design.has_oscillator;
-  return has_likelier ? named : used;
+  const auto makes_enable = [&](SignalBit bit) { return wiring.use_of(bit).makes_enable; };
+  const bool any_makes_enable = std::any_of(unnamed.begin(), unnamed.end(), makes_enable);
+  for (const SignalBit bit : unnamed) {
+    if (!has_likelier && (makes_enable(bit) || !any_makes_enable)) add(bit);
+  }
+  return found;
 }
 
 std::optional<ClockChoice> clock_without_port(const DesignRequest& request) {
@@ -33,21 +86,39 @@ std::optional<ClockChoice> clock_without_port(const DesignRequest& request) {
   return found;
 }
 
-[[noreturn]] void ask_for_frequencies(const DesignInterface& design, const DesignRequest& request,
-                                      const std::vector<SignalBit>& clocks) {
-  std::vector<std::string> flags;
-  flags.reserve(clocks.size());
-  for (const SignalBit bit : clocks) {
-    flags.push_back("--clock " + shell_word(design.name_of({bit}) + "=50MHz"));
+/// The port that a frequency with no name is meant for. Null if that is not clear.
+ClockInput* meant_clock(const DesignInterface& design, const Wiring& wiring, Candidates& found,
+                        Frequency given) {
+  const auto those = [&](std::vector<ClockInput>& clocks, auto wanted) {
+    std::vector<ClockInput*> chosen;
+    for (ClockInput& clock : clocks) {
+      if (!design.ports[clock.bit.signal].of_block && wanted(clock)) chosen.push_back(&clock);
+    }
+    return chosen;
+  };
+  const auto live = [](const ClockInput& clock) { return !clock.idle; };
+  const auto makes_enable = [&](const ClockInput& clock) {
+    return wiring.use_of(clock.bit).makes_enable;
+  };
+  const auto agrees = [&](const ClockInput& clock) {
+    return std::abs(clock.frequency.hertz / given.hertz - 1) < 1e-9;
+  };
+  if (const auto open = those(found.open, live); !open.empty()) {
+    const auto of_enable = those(found.open, makes_enable);
+    return open.size() == 1 ? open[0] : of_enable.size() == 1 ? of_enable[0] : nullptr;
   }
-  throw Error(
-      request.place,
-      clocks.size() == 1
-          ? fmt::format("the frequency of {}'s clock is not known. Give it, as in: {}", design.top,
-                        flags[0])
-          : fmt::format("{} has several clocks. Give each its frequency, or stop it with --tie "
-                        "PORT=0, as in:\n  {}",
-                        design.top, join(flags, " ")));
+  if (const auto same = those(found.stated, agrees); !same.empty()) return same[0];
+  // The user's figure overrides a name and a project.
+  if (const auto stated = those(found.stated, live); !stated.empty()) {
+    const auto of_enable = those(found.stated, makes_enable);
+    if (stated.size() == 1 || of_enable.size() == 1)
+      return stated.size() == 1 ? stated[0] : of_enable[0];
+    found.open.insert(found.open.end(), found.stated.begin(), found.stated.end());
+    found.stated.clear();
+    return nullptr;
+  }
+  const auto idle = those(found.open, [](const ClockInput& /*clock*/) { return true; });
+  return idle.empty() ? nullptr : idle[0];
 }
 
 [[noreturn]] void ask_for_clock_port(const DesignInterface& design, const Wiring& wiring,
@@ -70,32 +141,31 @@ void check_clock_frequency(const ClockChoice& clock) {
   }
 }
 
-void connect_found_clocks(const DesignInterface& design, const DesignRequest& request,
-                          Wiring& wiring) {
-  const std::vector<SignalBit> candidates = clock_candidates(design, wiring);
-  const std::optional<ClockChoice> given = clock_without_port(request);
-  if (given && candidates.empty() && !design.has_oscillator) {
-    ask_for_clock_port(design, wiring, given->place);
-  }
-  std::vector<SignalBit> open;
-  std::vector<ClockInput> self_named;
-  for (const SignalBit bit : candidates) {
-    if (const auto frequency = frequency_in_name(design.ports[bit.signal].name())) {
-      self_named.push_back({bit, *frequency, true});
-    } else {
-      open.push_back(bit);
+std::vector<SignalBit> connect_found_clocks(const DesignInterface& design,
+                                            const DesignRequest& request, Wiring& wiring) {
+  Candidates found = clock_candidates(design, wiring);
+  if (const std::optional<ClockChoice> given = clock_without_port(request)) {
+    const bool has_blocks = design.netlist && !design.netlist->blocks.empty();
+    if (found.open.empty() && found.stated.empty() && !design.has_oscillator && !has_blocks) {
+      ask_for_clock_port(design, wiring, given->place);
+    }
+    if (const ClockInput* meant = meant_clock(design, wiring, found, given->frequency)) {
+      wiring.clocks.insert(wiring.clocks.begin(),
+                           {meant->bit, given->frequency, false, "", meant->idle});
     }
   }
-  // The user's figure overrides a port's name, provided that it is clear which port is meant.
-  if (given && open.empty()) {
-    open = candidates;
-    self_named.clear();
+  std::stable_partition(found.stated.begin(), found.stated.end(),
+                        [](const ClockInput& clock) { return !clock.idle; });
+  for (const ClockInput& clock : found.stated) {
+    if (wiring.connects(clock.bit)) continue;
+    check_clock_frequency({"", clock.frequency, {clock.stated_at}});
+    wiring.clocks.push_back(clock);
   }
-  if (open.size() > (given ? 1U : 0U)) ask_for_frequencies(design, request, open);
-  if (given && !open.empty()) {
-    wiring.clocks.insert(wiring.clocks.begin(), {open[0], given->frequency});
+  std::vector<SignalBit> open;
+  for (const ClockInput& clock : found.open) {
+    if (!clock.idle && !wiring.connects(clock.bit)) open.push_back(clock.bit);
   }
-  wiring.clocks.insert(wiring.clocks.end(), self_named.begin(), self_named.end());
+  return open;
 }
 
 }  // namespace lcdsim

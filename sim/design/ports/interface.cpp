@@ -53,10 +53,4 @@ std::vector<SignalBit> DesignInterface::input_bits() const {
   return bits;
 }
 
-InputUse DesignInterface::use_of(SignalBit bit) const {
-  const auto use = std::find_if(uses.begin(), uses.end(),
-                                [&](const InputUse& known) { return same_bit(known.bit, bit); });
-  return use == uses.end() ? InputUse{} : *use;
-}
-
 }  // namespace lcdsim

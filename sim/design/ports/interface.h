@@ -1,23 +1,23 @@
 #pragma once
+#include <memory>
 #include <optional>
-#include <set>
 #include <string>
 #include <vector>
 
 #include "lcdsim/pins.h"
+#include "sim/design/netlist/netlist.h"
+#include "sim/design/sources/project_facts.h"
 #include "sim/pins/signal_list.h"
 #include "sim/support/setup_note.h"
 
 namespace lcdsim {
 
-enum class Direction : std::uint8_t { In, Out, InOut };
-
 /// A port of the top module. A SignalBit is a place in DesignInterface::ports and an offset.
 struct Port {
   SignalInfo signal;
   Direction direction = Direction::In;
-  std::set<int> undriven{};         ///< Offsets of output bits that nothing assigns.
   std::optional<Level> constant{};  ///< Of an output of one bit that can never change.
+  bool of_block = false;            ///< An output of a missing block, named INSTANCE.PORT.
 
   [[nodiscard]] const std::string& name() const { return signal.name; }
   [[nodiscard]] int width() const { return signal.width(); }
@@ -26,8 +26,9 @@ struct Port {
 /// What the source does with one input bit.
 struct InputUse {
   SignalBit bit{};
-  bool unused = false;
+  bool unused = false;  ///< It cannot reach the LCD.
   bool clock = false;
+  bool makes_enable = false;  ///< It clocks E, perhaps through dividers and PLLs.
   bool asynchronous_reset = false;
   bool named_reset_inside = false;
   std::optional<bool> resets_when_high;  ///< If it does reset, and the code shows at which level.
@@ -44,7 +45,9 @@ struct InnerName {
 struct DesignInterface {
   std::string top;
   std::vector<Port> ports;
-  std::vector<InputUse> uses;
+  std::shared_ptr<const Netlist> netlist;  ///< Its ports are these, in order.
+  ProjectFacts project;
+  std::vector<InputUse> uses;  ///< Only where there is no netlist to ask.
   std::vector<InnerName> inner_names;
   bool has_oscillator = false;
   std::vector<SetupNote> notes;  ///< For the report.
@@ -59,7 +62,6 @@ struct DesignInterface {
   [[nodiscard]] std::vector<SignalInfo> signals() const;
   /// Every bit of every input, leaving out inouts.
   [[nodiscard]] std::vector<SignalBit> input_bits() const;
-  [[nodiscard]] InputUse use_of(SignalBit bit) const;
 };
 
 [[nodiscard]] inline bool same_bit(SignalBit a, SignalBit b) {

@@ -78,6 +78,15 @@ bool names_reset(std::string_view name) {
   return std::any_of(words.begin(), words.end(), is_reset_word);
 }
 
+bool names_button(std::string_view name) {
+  return has_word(words_in_name(name),
+                  {"key", "btn", "button", "push", "pb", "sw", "switch", "manual"});
+}
+
+bool names_lock(std::string_view name) {
+  return has_word(words_in_name(name), {"lock", "locked", "extlock"});
+}
+
 bool names_read(std::string_view name) {
   const Words words = words_in_name(name);
   return has_word(words, {"read", "rd"}) && !names_active_low(name) &&

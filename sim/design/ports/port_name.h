@@ -9,6 +9,9 @@ namespace lcdsim {
 // What a signal's name says about it.
 [[nodiscard]] bool names_clock(std::string_view name);
 [[nodiscard]] bool names_reset(std::string_view name);
+[[nodiscard]] bool names_button(std::string_view name);
+/// As the output of a PLL that says it has locked.
+[[nodiscard]] bool names_lock(std::string_view name);
 [[nodiscard]] bool names_read(std::string_view name);
 [[nodiscard]] bool names_active_low(std::string_view name);
 /// As lcd_wr, which is R/W on some boards and not on others.

@@ -5,6 +5,8 @@
 #include <algorithm>
 
 #include "sim/design/ports/clock_finder.h"
+#include "sim/design/ports/input_uses.h"
+#include "sim/design/ports/open_questions.h"
 #include "sim/design/ports/port_name.h"
 #include "sim/design/ports/port_pins.h"
 #include "sim/design/ports/port_value.h"
@@ -50,7 +52,8 @@ void connect_named_inputs(const DesignInterface& design, const DesignRequest& re
   for (const ClockChoice& clock : request.clocks) {
     check_clock_frequency(clock);
     if (clock.port.empty()) continue;
-    wiring.clocks.push_back({free_input(design, wiring, clock.port, clock.place), clock.frequency});
+    const SignalBit bit = free_input(design, wiring, clock.port, clock.place);
+    wiring.clocks.push_back({bit, clock.frequency, false, "", wiring.use_of(bit).unused});
   }
   for (const ResetChoice& reset : request.resets) {
     wiring.resets.push_back(
@@ -64,10 +67,10 @@ void connect_named_inputs(const DesignInterface& design, const DesignRequest& re
   }
 }
 
-std::optional<ResetInput> as_reset(const DesignInterface& design, SignalBit bit) {
+std::optional<ResetInput> as_reset(const DesignInterface& design, const InputUse& use) {
   using Basis = ResetInput::Basis;
+  const SignalBit bit = use.bit;
   const Port& port = design.ports[bit.signal];
-  const InputUse use = design.use_of(bit);
   const bool named = port.width() == 1 && names_reset(port.name());
   if (use.unused || !(named || use.asynchronous_reset || use.named_reset_inside)) return {};
   if (use.resets_when_high) return ResetInput{bit, *use.resets_when_high, Basis::Code};
@@ -75,11 +78,22 @@ std::optional<ResetInput> as_reset(const DesignInterface& design, SignalBit bit)
   return ResetInput{bit, true, Basis::Unknown};
 }
 
+/// A missing PLL locks a little after power-up, as a reset ends.
+void connect_locks(const DesignInterface& design, Wiring& wiring) {
+  for (const SignalBit bit : design.input_bits()) {
+    const Port& port = design.ports[bit.signal];
+    if (!port.of_block || wiring.use_of(bit).unused || wiring.connects(bit)) continue;
+    if (names_lock(port.name().substr(port.name().rfind('.')))) {
+      wiring.resets.push_back({bit, false, ResetInput::Basis::Assumed});
+    }
+  }
+}
+
 void connect_other_inputs(const DesignInterface& design, Wiring& wiring) {
   const Wiring given = wiring;
   for (const SignalBit bit : design.input_bits()) {
-    if (given.connects(bit)) continue;
-    if (const auto reset = as_reset(design, bit)) {
+    if (given.connects(bit) || design.ports[bit.signal].of_block) continue;
+    if (const auto reset = as_reset(design, wiring.use_of(bit))) {
       wiring.resets.push_back(*reset);
     } else {
       wiring.ties.push_back({bit, to_level(names_active_low(design.ports[bit.signal].name()))});
@@ -87,10 +101,24 @@ void connect_other_inputs(const DesignInterface& design, Wiring& wiring) {
   }
 }
 
-void find_host_outputs(const DesignInterface& design, Wiring& wiring) {
+/// Whether what the module answers can get to an output.
+bool may_show_answer(const LcdCone& lcd, const Wiring& wiring, std::size_t port) {
+  netlist::Cone cone(lcd.index);
+  cone.add(lcd.netlist.whole(lcd.netlist.ports[port].out));
+  const auto is_read = [&](const std::optional<SignalBit>& bit) {
+    return bit && lcd.netlist.ports[bit->signal].direction != Direction::Out &&
+           cone.has(lcd.input(*bit));
+  };
+  const PinMap& pins = wiring.pins;
+  return std::any_of(pins.lines.begin(), pins.lines.end(), is_read) ||
+         (pins.split && std::any_of(pins.split->input.begin(), pins.split->input.end(), is_read));
+}
+
+void find_host_outputs(const DesignInterface& design, const LcdCone* lcd, Wiring& wiring) {
   constexpr std::size_t kMostWatched = 256;
   for (std::size_t port = 0; port < design.ports.size(); ++port) {
     if (design.ports[port].direction != Direction::Out) continue;
+    if (lcd != nullptr && !may_show_answer(*lcd, wiring, port)) continue;
     for (SignalBit bit{port, 0}; bit.offset < design.ports[port].width(); ++bit.offset) {
       if (wiring.host_outputs.size() < kMostWatched && !wiring.reserves(bit))
         wiring.host_outputs.push_back(bit);
@@ -106,6 +134,12 @@ SetupNote describe_reset(const DesignInterface& design, const ResetInput& reset)
 }
 
 }  // namespace
+
+InputUse Wiring::use_of(SignalBit bit) const {
+  const auto use = std::find_if(uses.begin(), uses.end(),
+                                [&](const InputUse& known) { return same_bit(known.bit, bit); });
+  return use == uses.end() ? InputUse{bit, false, false, false, false, false, {}} : *use;
+}
 
 bool Wiring::reserves(SignalBit bit) const {
   return has_input(clocks, bit) || has_line(pins.lines, bit) ||
@@ -126,13 +160,29 @@ bool Wiring::can_read(const DesignInterface& design) const {
   return false;
 }
 
+void connect_inputs(const DesignInterface& design, const DesignRequest& request, Wiring& wiring) {
+  const auto lcd = design.netlist ? std::make_unique<LcdCone>(design, wiring) : nullptr;
+  if (lcd) lcd->check();
+  wiring.uses = lcd ? find_input_uses(design, *lcd, wiring) : design.uses;
+  connect_named_inputs(design, request, wiring);
+  const std::vector<SignalBit> open_clocks = connect_found_clocks(design, request, wiring);
+  connect_locks(design, wiring);
+  ask_open_questions(design, request, wiring, open_clocks);
+  connect_other_inputs(design, wiring);
+  find_host_outputs(design, lcd.get(), wiring);
+}
+
 Wiring choose_wiring(const DesignInterface& design, const DesignRequest& request) {
   Wiring wiring;
   wiring.pins = find_port_pins(design, request.pins);
-  connect_named_inputs(design, request, wiring);
-  connect_found_clocks(design, request, wiring);
-  connect_other_inputs(design, wiring);
-  find_host_outputs(design, wiring);
+  for (const Assignment& port : request.watched) {
+    for (const SignalBit bit : design.select(port.name, port.place)) {
+      const auto is_it = [&](SignalBit other) { return same_bit(other, bit); };
+      if (std::none_of(wiring.watched.begin(), wiring.watched.end(), is_it))
+        wiring.watched.push_back(bit);
+    }
+  }
+  connect_inputs(design, request, wiring);
   return wiring;
 }
 
@@ -173,14 +223,21 @@ std::vector<SetupNote> cures_for_silence(const DesignInterface& design, const Wi
 std::vector<SetupNote> describe_wiring(const DesignInterface& design, const Wiring& wiring) {
   std::vector<SetupNote> notes = wiring.pins.notes;
   for (const ClockInput& clock : wiring.clocks) {
-    notes.push_back({clock.frequency_from_name ? Setup::ClockFromName : Setup::Clock,
-                     {design.name_of({clock.bit}), format_frequency(clock.frequency)}});
+    if (clock.idle && (clock.frequency_from_name || !clock.stated_at.empty())) continue;
+    const Setup kind = clock.frequency_from_name ? Setup::ClockFromName
+                       : clock.stated_at.empty() ? Setup::Clock
+                                                 : Setup::ClockFromProject;
+    notes.push_back(
+        {kind, {design.name_of({clock.bit}), format_frequency(clock.frequency), clock.stated_at}});
   }
   if (wiring.clocks.empty()) notes.push_back({Setup::NoClockPort});
   for (const ResetInput& reset : wiring.resets) notes.push_back(describe_reset(design, reset));
   if (wiring.resets.empty()) notes.push_back({Setup::NoReset});
   for (const Assignment& tie : tie_values(design, wiring)) {
     notes.push_back({Setup::Ties, {tie.name, tie.value}});
+  }
+  if (design.netlist) {
+    for (const SetupNote& note : LcdCone(design, wiring).blocks_left_out()) notes.push_back(note);
   }
   return notes;
 }

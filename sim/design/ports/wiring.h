@@ -13,6 +13,8 @@ struct ClockInput {
   SignalBit bit;
   Frequency frequency;
   bool frequency_from_name = false;
+  std::string stated_at{};  ///< Where in the project, if the frequency is from there.
+  bool idle = false;        ///< It cannot reach the LCD.
 };
 
 struct ResetInput {
@@ -36,6 +38,11 @@ struct Wiring {
   std::vector<InputLevel> ties;  ///< Every other input, and those inouts that the user tied.
   std::vector<SignalBit>
       host_outputs;  ///< The first few that are no LCD pins: read data may show there.
+  std::vector<SignalBit> watched;     ///< What steps look at. No other output is simulated.
+  std::vector<netlist::Span> probes;  ///< Up to 64 single bits, for RunningDesign::probe_word.
+  std::vector<InputUse> uses;
+
+  [[nodiscard]] InputUse use_of(SignalBit bit) const;
 
   /// Whether the bit is a clock or belongs to the LCD bus, so that no host can drive it.
   [[nodiscard]] bool reserves(SignalBit bit) const;
@@ -47,6 +54,8 @@ struct Wiring {
 
 /// Takes the user's word, and detects the rest. In doubt, the Error has the flags to paste.
 [[nodiscard]] Wiring choose_wiring(const DesignInterface& design, const DesignRequest& request);
+/// Its second half, for a wiring whose pins, watched bits and probes are set.
+void connect_inputs(const DesignInterface& design, const DesignRequest& request, Wiring& wiring);
 
 /// The ties, port by port, as `--tie` would give them.
 [[nodiscard]] std::vector<Assignment> tie_values(const DesignInterface& design,

@@ -66,7 +66,7 @@ void check_power_switch(const DesignInterface& design, Bench& bench) {
     const std::optional<Level> on = power_level_in_name(port.name());
     if (!on || port.direction != Direction::Out || port.width() != 1) continue;
     // The tools tie an output that nothing drives low.
-    const std::optional<Level> held = port.undriven.empty() ? port.constant : Level::Low;
+    const std::optional<Level> held = port.constant;
     if (!held || *held == *on) continue;
     bench.add({Rule::Pinout,
                Cause::PowerHeldOff,

@@ -37,8 +37,9 @@ struct DesignRequest {
   std::vector<PinChoice> pins;
   std::vector<Assignment> ties;
   Kernel kernel = Kernel::Direct;
-  bool output_wanted = false;  ///< What the design prints will be shown.
-  Place place;                 ///< The scenario, if there is one.
+  bool output_wanted = false;       ///< What the design prints will be shown.
+  Place place;                      ///< The scenario, if there is one.
+  std::vector<Assignment> watched;  ///< The ports that steps look at, with no values.
 };
 
 }  // namespace lcdsim

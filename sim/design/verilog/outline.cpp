@@ -98,34 +98,6 @@ void add_instances(const Tokens& tokens, TokenSpan span, const std::set<std::str
   }
 }
 
-bool mentions(const Tokens& tokens, TokenSpan span, TokenSpan wanted) {
-  for (std::size_t start = span.begin; start + wanted.size() <= span.end; ++start) {
-    std::size_t same = 0;
-    while (same < wanted.size() && tokens[start + same] == tokens[wanted.begin + same].text) ++same;
-    if (same == wanted.size()) return true;
-  }
-  return false;
-}
-
-ClockedBlock read_clocked_block(const Tokens& tokens, std::size_t list) {
-  const std::size_t first = tokens.skip(list);
-  ClockedBlock block{{}, {first, tokens.statement_end(first)}};
-  for (const TokenSpan item : tokens.split(tokens.inside(list), {",", "or"})) {
-    if (!tokens[item.begin].is_any({"posedge", "negedge"})) continue;
-    TokenSpan signal{item.begin + 1, item.end};
-    if (tokens[signal.begin] == "(" && tokens.skip(signal.begin) == signal.end) {
-      signal = tokens.inside(signal.begin);
-    }
-    block.edges.push_back(
-        {tokens[item.begin] == "posedge", signal, mentions(tokens, block.statement, signal)});
-  }
-  const auto is_reset = [](const ClockedBlock::Edge& edge) { return edge.is_reset; };
-  if (std::all_of(block.edges.begin(), block.edges.end(), is_reset)) {
-    for (ClockedBlock::Edge& edge : block.edges) edge.is_reset = false;
-  }
-  return block;
-}
-
 }  // namespace
 
 std::string_view ModuleOutline::port_of(const InstanceOutline& instance, std::size_t index) const {
@@ -157,31 +129,6 @@ const ModuleOutline* Outline::find(std::string_view name) const {
 const ModuleOutline& Outline::top(std::string_view name) const {
   if (const ModuleOutline* module = find(name)) return *module;
   throw Error("the module " + quote(name) + " is not well formed");
-}
-
-std::vector<ClockedBlock> clocked_blocks(const Tokens& tokens, TokenSpan body) {
-  std::vector<ClockedBlock> blocks;
-  for (std::size_t at = body.begin; at < body.end; ++at) {
-    if (!tokens[at].is_any({"always", "always_ff"}) || tokens[at + 1] != "@") continue;
-    if (tokens[at + 2] != "(") continue;
-    ClockedBlock block = read_clocked_block(tokens, at + 2);
-    if (!block.edges.empty()) blocks.push_back(std::move(block));
-  }
-  return blocks;
-}
-
-std::vector<NetAssignment> net_assignments(const Tokens& tokens, TokenSpan body) {
-  std::vector<NetAssignment> assignments;
-  for (std::size_t at = body.begin; at < body.end; at = tokens.skip(at)) {
-    if (!tokens[at].is_any({"assign", "wire"})) continue;
-    for (const TokenSpan item : tokens.split({at + 1, tokens.find({at, body.end}, {";"})}, {","})) {
-      const std::size_t equals = tokens.find(item, {"="});
-      if (equals == item.end) continue;
-      const std::size_t first = tokens[at] == "wire" ? declared_word(tokens, item) : item.begin;
-      assignments.push_back({{first, equals}, {equals + 1, item.end}, at});
-    }
-  }
-  return assignments;
 }
 
 }  // namespace lcdsim

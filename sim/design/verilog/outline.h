@@ -46,26 +46,4 @@ struct Outline {
   std::vector<InstanceOutline> outside_modules;  ///< As `bind` makes them.
 };
 
-struct ClockedBlock {
-  struct Edge {
-    bool rising;
-    TokenSpan signal;
-    bool is_reset;  ///< One of several edges, whose level the block looks at.
-  };
-  std::vector<Edge> edges;
-  TokenSpan statement;
-};
-
-/// The `always` blocks that wait for edges.
-[[nodiscard]] std::vector<ClockedBlock> clocked_blocks(const Tokens& tokens, TokenSpan body);
-
-struct NetAssignment {
-  TokenSpan target;
-  TokenSpan value;
-  std::size_t statement;  ///< The token that starts it.
-};
-
-/// From `assign`, and from the declarations of wires.
-[[nodiscard]] std::vector<NetAssignment> net_assignments(const Tokens& tokens, TokenSpan body);
-
 }  // namespace lcdsim

@@ -101,7 +101,7 @@ std::string_view Token::name() const {
 
 Tokens::Tokens(std::string_view text) : text_(text) {
   Token token;
-  token.line = 1;
+  token.line = token.column = 1;
   std::vector<std::size_t> open;
   while (!text.empty()) {
     std::size_t length = ignored_length(text);
@@ -120,6 +120,8 @@ Tokens::Tokens(std::string_view text) : text_(text) {
       }
     }
     token.line += std::count(text.begin(), text.begin() + length, '\n');
+    const std::size_t last_break = text.substr(0, length).rfind('\n');
+    token.column = last_break == text.npos ? token.column + length : length - last_break;
     text.remove_prefix(length);
   }
 }

@@ -14,6 +14,7 @@ struct Token {
   std::string_view text;
   std::string_view file;
   std::uint32_t line = 0;
+  std::uint32_t column = 0;
 
   [[nodiscard]] bool is_word() const { return kind == Kind::Word; }
   [[nodiscard]] bool is_any(std::initializer_list<std::string_view> choices) const;

@@ -58,6 +58,10 @@ SetupTemplate setup_template(Setup kind) {
     case Setup::LeftOutUnused: return {"left out", "{0}: not used by the top"};
     case Setup::LeftOutConstraints: return {"left out", "{0}: constraints for other ports"};
     case Setup::LeftOutProject: return {"left out", "{0}: its top shows no sign of an LCD"};
+    case Setup::LeftOutAbsent:
+      return {"left out", "{0}: it has no source, and cannot reach the LCD"};
+    case Setup::LeftOutRefused:
+      return {"left out", "{0}: it cannot reach the LCD, and is refused: {1}"};
     case Setup::ClockFromProject: return {"clock", "{0}={1} (from {2})", ", "};
     case Setup::VoltsFromProject: return {"I/O", "{0} (from {1})"};
 

@@ -65,6 +65,10 @@ WordingTemplate wording_template(Cause cause) {
     case Cause::DataUndriven:
       return {"A write latches {undriven-lines} while X or Z",
               "Drive DB for every write; after a read, turn the output back on"};
+    case Cause::NetUndriven:
+      return {
+          "Nothing drives {0}, which can affect the LCD's pins; its branches were taken as for 0",
+          "Assign it, or connect it"};
     case Cause::RegisterSelectDiffers:
       return {"RS differs between the two halves of a byte",
               "Send both nibbles of a byte together: a pulse was lost, or two writers interleave"};

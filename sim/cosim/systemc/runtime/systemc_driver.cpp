@@ -1,10 +1,11 @@
-// Compiled in one unit with each design. LCDSIM_PORTS lists the wrapper's ports.
+// Compiled in one unit with each design. The LCDSIM_ macros come from model_build.cpp.
 #include <exception>
 #include <functional>
 #include <list>
 #include <map>
 
 #include "Vtop.h"
+#include "Vtop___024root.h"
 #if VM_TRACE
 #include "design_trace.h"
 #endif
@@ -25,8 +26,8 @@ class RememberingHost final : public lcdsim::ModelHost {
   std::uint32_t add_oscillator(double hertz) override {
     return call(&ModelHost::add_oscillator, hertz);
   }
-  std::uint32_t add_pll(double multiply, double divide, double degrees) override {
-    return call(&ModelHost::add_pll, multiply, divide, degrees);
+  std::uint32_t add_pll(double multiply, double divide, double degrees, bool edges_used) override {
+    return call(&ModelHost::add_pll, multiply, divide, degrees, edges_used);
   }
   bool reference_rises(std::uint32_t clock) override {
     return call(&ModelHost::reference_rises, clock);
@@ -85,6 +86,17 @@ class SystemCBoard final : public sc_module, public lcdsim::CompiledModel {
   std::uint8_t* port(const char* name) override {
     const auto found = words_.find(name);
     return found == words_.end() ? nullptr : reinterpret_cast<std::uint8_t*>(found->second.data());
+  }
+
+  lcdsim::HeldBytes held(std::uint64_t index) override {
+#define LCDSIM_HELD(net) \
+  {reinterpret_cast<std::uint8_t*>(&top_.rootp->net), sizeof top_.rootp->net},
+    const lcdsim::HeldBytes all[] = {LCDSIM_HELD_NETS{}};
+    return all[index];
+  }
+
+  void refresh() override {
+    LCDSIM_SETTLE(top_.rootp);
   }
 
   void evaluate() override {

@@ -1,5 +1,5 @@
 // Compiled in one unit with each design, so that the clock loop can inline it.
-// LCDSIM_PORTS lists the wrapper's ports. LCDSIM_EVALUATE is the quickest way to evaluate.
+// The LCDSIM_ macros come from model_build.cpp.
 #include "Vtop.h"
 #include "Vtop___024root.h"
 #if VM_TRACE
@@ -28,6 +28,17 @@ class DirectModel final : public lcdsim::CompiledModel {
   if (std::strcmp(name, #port) == 0) return reinterpret_cast<std::uint8_t*>(&top_.port);
     LCDSIM_PORTS
     return nullptr;
+  }
+
+  lcdsim::HeldBytes held(std::uint64_t index) override {
+#define LCDSIM_HELD(net) \
+  {reinterpret_cast<std::uint8_t*>(&top_.rootp->net), sizeof top_.rootp->net},
+    const lcdsim::HeldBytes all[] = {LCDSIM_HELD_NETS{}};
+    return all[index];
+  }
+
+  void refresh() override {
+    LCDSIM_SETTLE(top_.rootp);
   }
 
   void evaluate() override {

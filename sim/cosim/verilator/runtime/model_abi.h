@@ -16,9 +16,10 @@ class ModelHost {
   /// Throws.
   virtual void stop(const char* file, int line, const char* message) = 0;
 
-  // For lcdsim_clock in primitives/clock.v. A clock's number is its bit of the wrapper's input.
+  // For primitives/clock.v. A clock's number is its bit of the circuit's input.
   virtual std::uint32_t add_oscillator(double hertz) = 0;
-  virtual std::uint32_t add_pll(double multiply, double divide, double degrees) = 0;
+  virtual std::uint32_t add_pll(double multiply, double divide, double degrees,
+                                bool edges_used) = 0;
   /// Whether the PLL has locked, given that its reference rises now.
   virtual bool reference_rises(std::uint32_t clock) = 0;
 };
@@ -31,12 +32,21 @@ struct EdgeRun {
   std::uint8_t watched_mask;
 };
 
+/// Where one of the circuit's held nets is kept.
+struct HeldBytes {
+  std::uint8_t* bytes;
+  std::uint64_t size;
+};
+
 /// The design's side.
 class CompiledModel {
  public:
   virtual ~CompiledModel() = default;
-  /// The bytes of one of the wrapper's ports, least significant first, or null.
+  /// The bytes of one of the circuit's terminals, least significant first, or null.
   virtual std::uint8_t* port(const char* name) = 0;
+  virtual HeldBytes held(std::uint64_t index) = 0;
+  /// Works out the logic again, after held nets have been changed.
+  virtual void refresh() = 0;
   /// The first call also runs the `initial` blocks.
   virtual void evaluate() = 0;
   /// Toggles clock0 up to the limit, or until the pins or the watched bit change.

@@ -1,0 +1,91 @@
+#include "sim/design/ports/lcd_cone.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "sim/support/text.h"
+
+namespace lcdsim {
+
+using netlist::Span;
+
+LcdCone::LcdCone(const DesignInterface& design, const Wiring& wiring)
+    : netlist(*design.netlist), index(netlist), cone(index) {
+  const auto add_lines = [&](const auto& lines) {
+    for (const std::optional<SignalBit>& line : lines) {
+      if (line) cone.add(driven(*line));
+    }
+  };
+  add_lines(wiring.pins.lines);
+  if (wiring.pins.split) add_lines(wiring.pins.split->enable);
+  for (const SignalBit bit : wiring.watched) {
+    cone.add(netlist.bits({netlist.ports[bit.signal].net, bit.offset, 1}));
+  }
+  for (const Span& probe : wiring.probes) cone.add(netlist.bits(probe));
+}
+
+netlist::Value LcdCone::driven(SignalBit bit) const {
+  return netlist.bits({netlist.ports[bit.signal].out, bit.offset, 1});
+}
+
+Span LcdCone::input(SignalBit bit) const {
+  return {netlist.ports[bit.signal].in, bit.offset, 1};
+}
+
+void LcdCone::check() const {
+  for (const netlist::PortNets& port : netlist.ports) {
+    if (!port.block || !cone.has(port.net)) continue;
+    const std::string& refusal = netlist.blocks[*port.block].refusal;
+    if (!refusal.empty()) throw Error(refusal);
+  }
+  for (const netlist::Conflict& conflict : netlist.conflicts) {
+    if (!cone.has(conflict.bits)) continue;
+    throw Error(
+        netlist.place(conflict.second),
+        fmt::format("{} is driven both here and at {}; no FPGA can be built from that",
+                    quote(netlist.name(conflict.bits)), netlist.place(conflict.first).text()));
+  }
+  for (const netlist::Value& value : cone.opaque()) {
+    if (value->op != netlist::Op::Unknown) continue;
+    throw Error(netlist.place(value->at),
+                "lcdsim cannot follow " + value->text + ", and it can affect the LCD");
+  }
+}
+
+std::vector<Finding> LcdCone::undriven_nets() const {
+  std::vector<Finding> findings;
+  for (const Span& span : netlist.undriven) {
+    const netlist::Net& net = netlist.nets[span.net];
+    const auto is_pad = [&](const netlist::PortNets& port) { return port.out == span.net; };
+    // The module judges its own pins. A table may well have gaps that are never read.
+    if (!cone.has(span) || net.name.empty() || net.words > 0 || netlist.is_primitive(net.at) ||
+        std::any_of(netlist.ports.begin(), netlist.ports.end(), is_pad)) {
+      continue;
+    }
+    const Place place = netlist.place(net.at);
+    Finding& finding = findings.emplace_back(Rule::Undriven, Cause::NetUndriven, Severity::Warning,
+                                             Picoseconds{}, std::vector{netlist.name(span)});
+    finding.source.push_back({place.source, place.line, net.at.column, net.name});
+  }
+  return findings;
+}
+
+std::vector<SetupNote> LcdCone::blocks_left_out() const {
+  std::vector<bool> needed(netlist.blocks.size());
+  for (const netlist::PortNets& port : netlist.ports) {
+    if (port.block && cone.has(port.net)) needed[*port.block] = true;
+  }
+  std::set<std::string> missing;
+  std::vector<SetupNote> notes;
+  for (std::size_t block = 0; block < needed.size(); ++block) {
+    const std::string& module = netlist.scopes[netlist.blocks[block].scope].module;
+    const std::string& refusal = netlist.blocks[block].refusal;
+    if (needed[block] || !missing.insert(module).second) continue;
+    notes.push_back({refusal.empty() ? Setup::LeftOutAbsent : Setup::LeftOutRefused,
+                     {module, refusal.substr(0, refusal.find('\n'))}});
+  }
+  return notes;
+}
+
+}  // namespace lcdsim
