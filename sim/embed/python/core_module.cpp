@@ -58,6 +58,13 @@ class BoundLcd {
     lcd_.set_pins(Picoseconds{time}, {e, rs, rw, db, db_oe, db_lines, e2});
   }
   int db(Ticks time) { return lcd_.db(Picoseconds{time}); }
+  void set_i2c_pins(Ticks time, bool sda, bool scl) {
+    lcd_.set_i2c_pins(Picoseconds{time}, sda, scl);
+  }
+  bool sda(Ticks time) { return lcd_.sda(Picoseconds{time}); }
+  void set_shift_pins(Ticks time, bool ser, bool sck, bool latch) {
+    lcd_.set_shift_pins(Picoseconds{time}, ser, sck, latch);
+  }
   void apply(Ticks time, const std::string& pins) {
     lcd_.apply(Picoseconds{time}, pins_from_digits(pins));
   }
@@ -134,6 +141,9 @@ py::dict find_bus(const std::string& scope,
   PinSearch search{scope, {}};
   for (const auto& [role, signal] : roles_and_signals) {
     search.choices.push_back({parse_pin_role(role, {scope}), signal, {scope}});
+    if (bus_of(search.choices.back().role)) {
+      throw Error({scope}, role + " is a backpack's pin; give those to lcdsim.Lcd yourself");
+    }
   }
   const PinMap map = find_pins(signals, search);
 
@@ -164,6 +174,9 @@ PYBIND11_MODULE(_core, core) {
       .def(py::init<const std::string&, const std::vector<std::string>&, const std::string&>())
       .def("set_pins", &BoundLcd::set_pins)
       .def("db", &BoundLcd::db)
+      .def("set_i2c_pins", &BoundLcd::set_i2c_pins)
+      .def("sda", &BoundLcd::sda)
+      .def("set_shift_pins", &BoundLcd::set_shift_pins)
       .def("apply", &BoundLcd::apply)
       .def("apply_wires", &BoundLcd::apply_wires)
       .def("drive", &BoundLcd::drive)

@@ -89,6 +89,17 @@ def test_a_read_is_answered_from_the_read_delay_on():
     assert (lcd.drive(rise + 360 * NS), lcd.db(rise + 360 * NS)) == ("00000001", 1)
 
 
+@pytest.mark.parametrize(("address", "acknowledged"), [(0x27, True), (0x50, False)])
+def test_a_backpack_acknowledges_its_address(address, acknowledged):
+    lcd = Lcd("jhd659", "--adapter pcf8574")
+    levels = [(1, 1), (0, 1), (0, 0)]
+    for bit in f"{address:07b}01":
+        levels += [(int(bit), 0), (int(bit), 1), (int(bit), 0)]
+    for step, (sda, scl) in enumerate(levels[:-1]):
+        lcd.set_i2c_pins(step * 5 * US, sda=sda, scl=scl)
+    assert lcd.sda(len(levels) * 5 * US) != acknowledged
+
+
 def test_an_observer_hears_each_byte_and_may_call_the_model():
     heard = []
 
@@ -117,6 +128,7 @@ def test_an_observer_hears_each_byte_and_may_call_the_model():
         (lambda lcd: lcd.apply(20, Pins(db="101")), ValueError, "4 or 8"),
         (lambda lcd: lcd.apply(20, Pins(e="?")), lcdsim.Error, "not a level"),
         (lambda lcd: lcd.apply(20, Pins(e="é")), lcdsim.Error, "not a level"),
+        (lambda lcd: lcd.set_shift_pins(20, ser=0, sck=0, latch=0), lcdsim.Error, "74hc595"),
         (lambda lcd: lcd.row(3), lcdsim.Error, "rows 1 to 2"),
         (lambda lcd: lcd.findings(), lcdsim.Error, "not finished"),
     ],

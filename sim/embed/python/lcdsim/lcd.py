@@ -91,6 +91,21 @@ class Lcd:
         self.advance(time)
         return self._model.db(time)
 
+    def set_i2c_pins(self, time: Picoseconds, *, sda: int, scl: int) -> None:
+        """For the backpack that --adapter names. 1 lets go of a line, and 0 pulls it low."""
+        self._model.set_i2c_pins(time, sda != 0, scl != 0)
+        self._deliver()
+
+    def sda(self, time: Picoseconds) -> bool:
+        """The wire, with the expander's acknowledges and answers on it."""
+        self.advance(time)
+        return self._model.sda(time)
+
+    def set_shift_pins(self, time: Picoseconds, *, ser: int, sck: int, latch: int) -> None:
+        """For --adapter 74hc595."""
+        self._model.set_shift_pins(time, ser != 0, sck != 0, latch != 0)
+        self._deliver()
+
     def apply(self, time: Picoseconds, pins: Pins) -> None:
         """All the pins, in four states. `pins.db` is what the master alone drives."""
         self._model.apply(time, pins.digits())
