@@ -5,18 +5,16 @@
 
 #include "sim/capture/vcd/fst_child.h"
 #include "sim/cli/commands/command.h"
+#include "sim/cli/help/help.h"
 #include "sim/cosim/worker_entry.h"
 #include "sim/output/error_reports.h"
 #include "sim/output/text/style.h"
 #include "sim/support/cleanup.h"
+#include "sim/support/files.h"
 #include "sim/support/text.h"
 
 namespace lcdsim {
 namespace {
-
-constexpr const char* kDescription =
-    "Checks an interface to an HD44780-class LCD module against the module's datasheet.";
-constexpr const char* kFooter = "Exit status: 0 pass, 1 fail, 2 could not run, 3 inconclusive.";
 
 void add_flag(CLI::App& app, const Flag& flag) {
   if (bool* const* on = std::get_if<bool*>(&flag.target)) {
@@ -47,11 +45,21 @@ void refuse_unknown_words(const CLI::App& app, const std::vector<std::string>& k
   }
 }
 
+std::string help_for(const CLI::App& app, const std::vector<std::unique_ptr<Command>>& commands) {
+  std::vector<std::vector<std::string>> summaries;
+  for (const auto& command : commands) {
+    if (app.got_subcommand(command->name())) {
+      return command_help(command->name(), command->summary(), command->flags());
+    }
+    summaries.push_back({command->name(), command->summary()});
+  }
+  return program_help(summaries);
+}
+
 ExitStatus run_command_line(int count, char** arguments) {
-  CLI::App app(kDescription, "lcdsim");
+  CLI::App app("", "lcdsim");
   app.set_version_flag("--version", "lcdsim " LCDSIM_VERSION);
-  app.footer(kFooter)->allow_extras()->require_subcommand(0, 1);
-  app.get_formatter()->column_width(34);
+  app.allow_extras()->require_subcommand(0, 1);
   const std::vector<std::unique_ptr<Command>> commands = all_commands();
   std::vector<std::string> names;
   for (const auto& command : commands) {
@@ -61,6 +69,9 @@ ExitStatus run_command_line(int count, char** arguments) {
   }
   try {
     app.parse(count, arguments);
+  } catch (const CLI::CallForHelp&) {
+    print(help_for(app, commands));
+    return ExitStatus::Pass;
   } catch (const CLI::Success& request) {
     app.exit(request);
     return ExitStatus::Pass;
@@ -75,7 +86,7 @@ ExitStatus run_command_line(int count, char** arguments) {
     refuse_unknown_words(*app.get_subcommand(command->name()), flags, "flag");
     return command->run();
   }
-  std::cerr << app.help();
+  std::cerr << help_for(app, commands);
   return ExitStatus::CouldNotRun;
 }
 

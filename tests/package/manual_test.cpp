@@ -42,6 +42,17 @@ TEST_CASE("the manual page formats cleanly and has every flag that --help has") 
   CHECK(flags > 40);
 }
 
+TEST_CASE("--help begins with an example, groups the flags and fits 100 columns") {
+  const Workspace workspace;
+  CHECK(starts_with(workspace.lcdsim({"--help"}).out, "Examples:\n  lcdsim run "));
+  const std::string help = workspace.lcdsim({"run", "a.v", "-h"}).out;
+  CHECK(starts_with(help, "Examples:\n  lcdsim run "));
+  CHECK(contains(help, "\nThe board:\n  --io-voltage VOLTS "));
+  for (const std::string& line : split(help, '\n')) CHECK(line.size() <= 100);
+  // Its operand is required, and yet not for this.
+  CHECK(starts_with(workspace.lcdsim({"check", "--help"}).out, "Examples:\n  lcdsim check "));
+}
+
 TEST_CASE("bash completes commands, flags, values and files") {
   CHECK(completions({"ch"}) == "check\n");
   CHECK(completions({"run", "a.v", "--kern"}) == "--kernel\n");

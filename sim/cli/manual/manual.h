@@ -1,17 +1,13 @@
 #pragma once
 #include "sim/cli/commands/command.h"
+#include "sim/cli/help/help.h"
 
 namespace lcdsim {
 
 using Commands = std::vector<std::unique_ptr<Command>>;
 
-[[nodiscard]] inline bool is_operand(const Flag& flag) {
-  return flag.name[0] != '-';
-}
-[[nodiscard]] inline bool is_repeatable(const Flag& flag) {
-  return std::holds_alternative<std::vector<std::string>*>(flag.target);
-}
-
+/// docs/commands.md.
+[[nodiscard]] std::string command_reference(const Commands& commands);
 /// lcdsim(1), in the `man` macros.
 [[nodiscard]] std::string manual_page(const Commands& commands);
 [[nodiscard]] std::string bash_completion(const Commands& commands);

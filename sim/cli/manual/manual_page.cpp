@@ -44,12 +44,6 @@ The folder for compiled designs.
 .TP
 .B NO_COLOR
 Turns colour off.
-.SH EXAMPLES
-.nf
-lcdsim run top.v lcd.v \-\-clock 50MHz \-\-module all
-lcdsim check capture.sr \-\-html report.html
-lcdsim diff golden.fst new.fst
-.fi
 .SH "SEE ALSO"
 .BR verilator (1),
 .BR ghdl (1),
@@ -62,30 +56,17 @@ std::string roff(std::string_view text) {
   return "\\&" + replace_all(replace_all(text, "\\", "\\e"), "-", "\\-");
 }
 
-std::string usage_of(const Flag& flag) {
-  const std::string value = "\\fI" + roff(flag.value) + "\\fR";
-  if (is_operand(flag)) return value + (is_repeatable(flag) ? "..." : "");
-  return "\\fB" + roff(replace_all(flag.name, ",", ", ")) + "\\fR" +
-         (flag.value.empty() ? "" : " " + value);
-}
-
-std::string synopsis_of(Command& command) {
-  std::string operands;
-  bool has_flags = false;
-  for (const Flag& flag : command.flags()) {
-    has_flags = has_flags || !is_operand(flag);
-    if (!is_operand(flag)) continue;
-    operands += flag.required ? " " + usage_of(flag) : " [" + usage_of(flag) + "]";
-  }
-  return "\\fBlcdsim " + command.name() + "\\fR" + (has_flags ? " [\\fIFLAG\\fR]..." : "") +
-         operands + "\n";
-}
-
 std::string section_of(Command& command) {
-  std::string text = ".SS " + command.name() + "\n" + roff(command.summary()) + ".\n";
-  for (const Flag& flag : command.flags()) {
-    text += ".TP\n" + usage_of(flag) + "\n" + roff(flag.help) + ".\n";
-    if (is_repeatable(flag) && !is_operand(flag)) text += "Repeatable.\n";
+  std::string text = ".SS " + command.name() + "\n" + roff(command.summary()) + ".\n.PP\n.nf\n";
+  for (const Example& example : examples_of(command.name())) {
+    text += "lcdsim " + roff(example.command) + "\n";
+  }
+  text += ".fi\n";
+  for (const FlagGroup& group : group_flags(command.flags())) {
+    text += ".PP\n\\fI" + roff(group.title) + "\\fR\n";
+    for (const Flag& flag : group.flags) {
+      text += ".TP\n\\fB" + roff(flag_usage(flag)) + "\\fR\n" + roff(flag_meaning(flag)) + ".\n";
+    }
   }
   return text;
 }
@@ -96,7 +77,7 @@ std::string manual_page(const Commands& commands) {
   std::vector<std::string> synopses;
   std::string sections;
   for (const auto& command : commands) {
-    synopses.push_back(synopsis_of(*command));
+    synopses.push_back(roff(usage_line(command->name(), command->flags())) + "\n");
     sections += section_of(*command);
   }
   return kHead + join(synopses, ".br\n") + kDescription + ".SH COMMANDS\n" + sections +
