@@ -310,6 +310,7 @@ RunResult Bench::finish() {
   const Severity deciding = settings().strict ? Severity::Warning : Severity::Error;
   if (verdict_of(findings, deciding) == Verdict::Pass) doubt_faulty_traffic(findings);
   result_.verdict = verdict_of(findings, deciding);
+  if (locate_ && !interrupted_) locate_(result_);
 
   for (const auto& recorder : recorders_) recorder->commit(result_);
   return std::move(result_);

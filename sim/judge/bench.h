@@ -1,5 +1,6 @@
 #pragma once
 #include <filesystem>
+#include <functional>
 #include <memory>
 
 #include "sim/judge/adapters/adapter.h"
@@ -63,6 +64,8 @@ class Bench : private Observer {
   void set_replay(std::string scenario) { result_.replay = std::move(scenario); }
   /// For a run that took another course than the one that they were written for.
   void drop_expectations();
+  /// `locate` gives the findings their places in the source, once they are final.
+  void locate_with(std::function<void(RunResult&)> locate) { locate_ = std::move(locate); }
   /// `owner` keeps the file alive.
   void include_dump(const std::filesystem::path& dump, std::shared_ptr<void> owner);
 
@@ -103,6 +106,7 @@ class Bench : private Observer {
   std::optional<Margin> read_delay_;
   std::vector<std::shared_ptr<Recorder>> recorders_;
   std::shared_ptr<void> dump_owner_;
+  std::function<void(RunResult&)> locate_;
   Controllers before_transfer_;
   std::optional<Screen> before_clear_;
   std::optional<RunResult> watched_;

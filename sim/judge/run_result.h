@@ -76,8 +76,9 @@ struct RunResult {
   std::optional<BusyWait> tightest_wait;
   std::optional<Watch> watch;
   std::optional<ClockTrial> clock_trial;
-  std::set<Rule> unchecked;  ///< Those that the source knows it could not judge.
-  std::string replay;        ///< A scenario that gives this run again, if exploring found it.
+  bool may_be_fixed = false;  ///< The user's own design has failed on timing.
+  std::set<Rule> unchecked;   ///< Those that the source knows it could not judge.
+  std::string replay;         ///< A scenario that gives this run again, if exploring found it.
 };
 
 }  // namespace lcdsim

@@ -193,10 +193,15 @@ enum class Cause : std::uint8_t {
 
 /// A place in a design's source. Zero means not known.
 struct SourceLine {
+  /// Its part in a short interval: the number that sets it, that number's use, or an edge.
+  enum class Role : std::uint8_t { Other, Sets, Uses, Raises, Lowers, Changes };
   std::string file;
   std::uint64_t line = 0;
-  std::uint64_t column = 0;
-  std::string what;  ///< The name of what stands there.
+  std::uint64_t column = 0;  ///< In characters.
+  std::string what;          ///< The name of what stands there, or of the pin that it moves.
+  Role role = Role::Other;
+  std::string text{};        ///< The whole line, in UTF-8.
+  std::uint64_t length = 0;  ///< Of what stands there.
 };
 
 /// Every occurrence of one rule for one cause. Holds no sentences: those belong to the reporters.

@@ -36,6 +36,7 @@ struct DesignRequest {
   std::vector<ResetChoice> resets;
   std::vector<PinChoice> pins;
   std::vector<Assignment> ties;
+  bool bundled = false;  ///< The files are lcdsim's own master, and none of the user's.
   Kernel kernel = Kernel::Direct;
   bool output_wanted = false;       ///< What the design prints will be shown.
   Place place;                      ///< The scenario, if there is one.

@@ -99,6 +99,7 @@ void use_bundled_master(const TomlValue* master, const DesignOverride& override_
 
   DesignRequest& design = scenario.design;
   design.files = master_sources();
+  design.bundled = true;
   design.top = "lcd_master";
   design.clocks = {
       {"clk_i", clock != nullptr ? clock->frequency() : Frequency{50e6}, design.place}};
