@@ -4,14 +4,16 @@
 
 #include "sim/cosim/explore/explore.h"
 #include "sim/cosim/kernels.h"
-#include "sim/cosim/run/judged_run.h"
+#include "sim/cosim/run/reset_length.h"
 #include "sim/cosim/run/reset_trial.h"
 #include "sim/cosim/run/still_inputs.h"
+#include "sim/cosim/structure/structure_checks.h"
 #include "sim/design/ports/lcd_cone.h"
 #include "sim/design/project/board_checks.h"
 #include "sim/design/project/gather.h"
 #include "sim/support/cleanup.h"
 #include "sim/support/text.h"
+#include "sim/support/units.h"
 
 namespace lcdsim {
 namespace {
@@ -27,6 +29,7 @@ class Simulation {
     kernel_ = request.kernel;
     if (options.show_lint) std::cerr << printable(interface().lint);
     wiring_ = choose_wiring(interface(), request);
+    structure_ = read_structure(interface(), wiring_);
     script_ = bind_script(script, interface(), wiring_);
   }
 
@@ -54,10 +57,11 @@ class Simulation {
   }
 
   void run(const std::vector<Bench*>& benches, const DesignRequest& given) {
+    if (structure_.reset_clocks.matter) lengthen_reset(benches);
     if (options_.exploration) {
       for (Bench* bench : benches) explore_design(subject(), given, *bench, options_);
     } else {
-      judge_design(subject(), benches, options_);
+      judge_design_and_structure(subject(), benches, options_);
       for (Bench* bench : benches) note_still_inputs(subject(), *bench);
     }
     for (Bench* bench : benches) check_pinout(sources_.project, interface(), wiring_.pins, *bench);
@@ -66,6 +70,14 @@ class Simulation {
  private:
   [[nodiscard]] const DesignInterface& interface() const { return design_->interface(); }
 
+  void lengthen_reset(const std::vector<Bench*>& benches) {
+    const ResetLength reset = measure_reset(subject());
+    reset_hold_ = reset.length;
+    if (reset_hold_ == Picoseconds{}) return;
+    for (Bench* bench : benches)
+      bench->note({Setup::ResetLengthened, {format_rough_time(reset.length), reset.slowest_clock}});
+  }
+
   [[nodiscard]] Subject subject() {
     if (!model_) {
       model_ = design_->build(wiring_, options_.trace_internals ? Tracing::On : Tracing::Off);
@@ -73,7 +85,8 @@ class Simulation {
     const std::uint64_t pace = !model_->runs_in_process()   ? 200'000
                                : kernel_ == Kernel::SystemC ? 2'000'000
                                                             : 15'000'000;
-    return {&interface(), model_.get(), &wiring_, &script_, duration_, pace};
+    return {&interface(), model_.get(), &wiring_,    &script_,
+            duration_,    pace,         &structure_, reset_hold_};
   }
 
   const SimulationOptions& options_;
@@ -82,6 +95,8 @@ class Simulation {
   Kernel kernel_;
   std::optional<Picoseconds> duration_;
   Wiring wiring_;
+  Structure structure_;
+  Picoseconds reset_hold_{};
   BoundScript script_;
   std::unique_ptr<CompiledDesign> model_;
 };

@@ -1,6 +1,7 @@
 lcdsim_component(sources FOLDER sources USES lcdsim_pins)
 lcdsim_component(netlist FOLDER netlist USES lcdsim_support)
 lcdsim_component(ports FOLDER ports USES lcdsim_sources lcdsim_netlist)
+lcdsim_component(structure FOLDER structure USES lcdsim_ports)
 lcdsim_component(verilog FOLDER verilog USES lcdsim_ports)
 lcdsim_component(vhdl FOLDER vhdl USES lcdsim_ports)
 

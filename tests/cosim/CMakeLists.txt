@@ -7,6 +7,7 @@ lcdsim_tests(cosim END_TO_END
     reading_test.cpp
     running_test.cpp
     source_test.cpp
+    structure_test.cpp
     watching_test.cpp
   USES lcdsim_kernel
   APART clang)

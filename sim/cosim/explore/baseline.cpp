@@ -1,6 +1,6 @@
 #include "sim/cosim/explore/baseline.h"
 
-#include "sim/cosim/run/digest.h"
+#include "sim/cosim/run/reset_length.h"
 
 namespace lcdsim {
 namespace {
@@ -60,6 +60,7 @@ Baseline find_baseline(const Subject& subject, const BenchSettings& settings) {
   plan.script = &script;
   plan.duration.reset();
   plan.watch = {std::chrono::seconds{60}, subject.pace / 8, kPulsesWatched};
+  plan.hazards = hazards_to_watch(subject);
   BaselineListener listener(settings);
   const RunEnd end = play_run_guarded(plan, listener);
 
@@ -68,25 +69,13 @@ Baseline find_baseline(const Subject& subject, const BenchSettings& settings) {
       baseline.fails || !end.watch || (end.halt && end.halt->kind != DesignHalt::Kind::Finish);
   if (baseline.fails) return baseline;
   baseline.origin = end.stop.steps_ended;
-  baseline.reset_length = end.stop.reset_ended;
+  baseline.reset_length = std::max(end.stop.reset_ended, measure_reset(subject).length);
+  if (end.hazards.first) baseline.raised.insert(Rule::Glitch);
   baseline.cycle = end.stop.cycle;
   baseline.drawn = end.watch->later_stop.value_or(end.stop.last_new_state);
   baseline.cycles_a_second =
       static_cast<double>(end.stop.cycles) / std::chrono::duration<double>(end.stop.time).count();
   return baseline;
-}
-
-std::uint64_t display_digest(const Controllers& controllers) {
-  std::uint64_t digest = 0;
-  for (const Controller& controller : controllers) {
-    const ControllerState& state = controller.state();
-    const std::string_view text(reinterpret_cast<const char*>(state.ddram.data()),
-                                state.ddram.size());
-    digest = digest_with(digest, std::hash<std::string_view>{}(text));
-    digest = digest_with(digest,
-                         state.shift * 4 + (state.display_on ? 2 : 0) + (state.two_lines ? 1 : 0));
-  }
-  return digest;
 }
 
 }  // namespace lcdsim

@@ -2,6 +2,7 @@
 #include <set>
 #include <vector>
 
+#include "sim/cosim/run/screen_progress.h"
 #include "sim/cosim/run/subject.h"
 
 namespace lcdsim {
@@ -18,7 +19,7 @@ struct Baseline {
   bool fails = false;
   std::set<Rule> raised;
   Picoseconds origin{};        ///< The end of its own steps, from which moves count.
-  Picoseconds reset_length{};  ///< Of the reset at power-up.
+  Picoseconds reset_length{};  ///< The least that every clock samples.
   Picoseconds cycle{};         ///< Of the first clock.
   Picoseconds drawn{};         ///< When its first screen was complete.
   double cycles_a_second = 0;  ///< Evaluated, for each second of the design's life.
@@ -30,8 +31,5 @@ struct Baseline {
 };
 
 [[nodiscard]] Baseline find_baseline(const Subject& subject, const BenchSettings& settings);
-
-/// Of all in the controllers that decides which characters are on show.
-[[nodiscard]] std::uint64_t display_digest(const Controllers& controllers);
 
 }  // namespace lcdsim

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "sim/cosim/explore/search.h"
-#include "sim/cosim/run/judged_run.h"
 #include "sim/cosim/run/still_inputs.h"
+#include "sim/cosim/structure/structure_checks.h"
 #include "sim/support/cleanup.h"
 #include "sim/support/text.h"
 
@@ -25,12 +25,16 @@ std::vector<InputLevel> free_inputs(const Subject& subject, const DesignRequest&
 void note_search(const TrialGround& ground, const SearchResult& result, std::uint64_t seed,
                  Bench& bench) {
   std::vector<std::string> names;
-  names.reserve(ground.levers.size());
-  for (const Lever& lever : ground.levers) names.push_back(lever.name);
+  std::vector<std::string> unmoved;
+  for (std::size_t lever = 0; lever < ground.levers.size(); ++lever) {
+    (result.levers_moved.count(lever) > 0 ? names : unmoved).push_back(ground.levers[lever].name);
+  }
   const bool faulty = result.example && result.example->outcome.fault;
   bench.note({faulty ? Setup::ExploredToFault : Setup::ExploredClean,
               {count_of(result.runs, "run"), std::to_string(seed), join(names, ", ")}});
   if (faulty) return;
+  if (!unmoved.empty())
+    bench.add({Rule::Coverage, Cause::InputsUnmoved, Severity::Note, {}, {join(unmoved, ", ")}});
   const TrialOutcome& reached = result.reached;
   bench.note({Setup::ExploreReached,
               {count_of(reached.transfer_kinds.size(), "kind"),
@@ -69,13 +73,13 @@ void explore_design(const Subject& subject, const DesignRequest& request, Bench&
       subject, bench.settings(), find_levers(subject, free_inputs(subject, request)), {}};
   if (!ground.levers.empty()) ground.baseline = find_baseline(subject, bench.settings());
   if (ground.levers.empty() || ground.baseline.fails) {
-    judge_design(subject, {&bench}, options);
+    judge_design_and_structure(subject, {&bench}, options);
     bench.note({ground.levers.empty() ? Setup::ExploredNothing : Setup::ExploreSkipped});
     return;
   }
   const SearchResult result = search_for_fault(ground, exploration.seed, options.show_progress);
   if (!result.example) {
-    judge_design(subject, {&bench}, options);
+    judge_design_and_structure(subject, {&bench}, options);
     note_search(ground, result, exploration.seed, bench);
     return;
   }
@@ -86,10 +90,11 @@ void explore_design(const Subject& subject, const DesignRequest& request, Bench&
   Subject replayed = subject;
   replayed.script = &bound;
   replayed.duration = script.duration;
+  replayed.ends_at_fault = outcome.fault.has_value();
   for (const Rule rule : outcome.excused) {
     if (!outcome.fault || rule != outcome.fault->rule) bench.waive(rule);
   }
-  judge_design(replayed, {&bench}, options);
+  judge_design_and_structure(replayed, {&bench}, options);
   note_search(ground, result, exploration.seed, bench);
   if (outcome.fault) bench.drop_expectations();
   if (outcome.fault && outcome.fault->unrecovered) bench.add(*outcome.fault->unrecovered);

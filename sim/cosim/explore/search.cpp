@@ -150,6 +150,7 @@ class Search {
         (its_rank > 0 && its_rank == rank() && stimulus.size() < result.example->stimulus.size())) {
       result.example = {stimulus, outcome};
     }
+    for (const Move& move : stimulus) result.levers_moved.insert(move.lever);
     TrialOutcome& reached = result.reached;
     reached.resets += outcome.resets;
     reached.resets_within_byte += outcome.resets_within_byte;

@@ -11,6 +11,7 @@ struct Example {
 struct SearchResult {
   std::uint64_t runs = 0;
   std::size_t kinds_when_still = 0;
+  std::set<std::size_t> levers_moved;
   TrialOutcome reached;  ///< By all the runs together.
   /// The shortest way to an error; or else to a warning; or else, for a design that writes no text
   /// by itself, to some text.

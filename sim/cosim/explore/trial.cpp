@@ -55,6 +55,8 @@ class TrialListener : public RunListener, private Observer {
     if (failed() || host_at_fault_) return;
     if (end.halt && end.halt->kind != DesignHalt::Kind::Finish)
       outcome.fault = {Rule::Design, Severity::Error, time};
+    if (end.hazards.first && !outcome.fault)
+      outcome.fault = {Rule::Glitch, Severity::Warning, end.hazards.first->time};
     if (end.halt || !recovery_) return;
     const bool had_time =
         end.watch->reason == WatchEnd::Reason::Repeats || time - released_ > ground_.baseline.drawn;
@@ -195,6 +197,8 @@ TrialOutcome play_trial(const TrialGround& ground, const Stimulus& stimulus,
   plan.duration.reset();
   plan.watch = limits;
   plan.exploring = true;
+  if (ground.baseline.raised.count(Rule::Glitch) == 0 && !ground.settings.waives(Rule::Glitch))
+    plan.hazards = hazards_to_watch(subject);
 
   TrialListener listener(ground, stimulus, script);
   const RunEnd end = play_run_guarded(plan, listener);

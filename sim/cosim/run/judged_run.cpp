@@ -31,6 +31,7 @@ class JudgedRun {
         plan_(plan_for(subject, benches.front()->settings())) {
     first_plan_ = plan_;
     first_plan_.show_output = options.show_output && events_had == 0;
+    first_plan_.hazards = hazards_to_watch(subject);
     if (options.trace_internals) dump_folder_ = std::make_shared<TemporaryDirectory>();
     if (!plan_.duration && !plan_.script->stop_after_steps) {
       first_plan_.watch = limits_for(subject);
@@ -40,7 +41,7 @@ class JudgedRun {
     feed_.emplace(benches, first_plan_, options, events_had);
   }
 
-  void judge() {
+  RunEnd judge() {
     RunEnd end = play(first_plan_, *feed_);
     ReadRecord* record = &feed_->record;
     std::optional<BenchFeed> second_feed;
@@ -54,13 +55,16 @@ class JudgedRun {
     }
     record->set_end(end.stop);
     if (end.watch && end.watch->later_stop) end.stop.reason = StopReason::FirstScreenDone;
+    if (subject_.ends_at_fault && end.stop.reason == StopReason::Duration)
+      end.stop.reason = StopReason::AfterFault;
     const bool whole = !died(end) || end.watch;
     for (std::size_t index = 0; index < benches().size(); ++index) report(end, index, whole);
-    if (!whole) return;
+    if (!whole) return end;
     if (benches().front()->module().activity().reads > 0) {
       check_read_delay(plan_, *record, end.stop.bus_clock, *benches().front());
     }
     for (std::size_t index = 0; index < benches().size(); ++index) advise(end, index);
+    return end;
   }
 
   /// Judges what the benches have had so far.
@@ -158,26 +162,29 @@ class JudgedRun {
 };
 
 void judge_benches(const Subject& subject, const std::vector<Bench*>& benches,
-                   const SimulationOptions& options, std::uint64_t events_had) {
+                   const SimulationOptions& options, std::uint64_t events_had, RunEnds& ends) {
   JudgedRun run(subject, benches, options, events_had);
   try {
-    run.judge();
+    const RunEnd end = run.judge();
+    for (const Bench* bench : run.benches()) ends[bench] = end;
   } catch (const Interrupted&) {
     run.interrupt();
     for (Bench* bench : benches) bench->interrupt();
     return;
   }
   for (std::size_t index = run.benches().size(); index < benches.size(); ++index) {
-    judge_benches(subject, {benches[index]}, options, run.events_shared());
+    judge_benches(subject, {benches[index]}, options, run.events_shared(), ends);
   }
 }
 
 }  // namespace
 
-void judge_design(const Subject& subject, const std::vector<Bench*>& benches,
-                  const SimulationOptions& options) {
+RunEnds judge_design(const Subject& subject, const std::vector<Bench*>& benches,
+                     const SimulationOptions& options) {
   const Interruptible interruptible;
-  judge_benches(subject, benches, options, 0);
+  RunEnds ends;
+  judge_benches(subject, benches, options, 0, ends);
+  return ends;
 }
 
 }  // namespace lcdsim

@@ -14,15 +14,16 @@ class ScriptPlayer {
  public:
   explicit ScriptPlayer(Session& session) : session_(session), clock_(session.clocks().front()) {}
 
-  void release_resets(const Wiring& wiring) {
-    Picoseconds end{};
+  std::optional<SlowestClock> release_resets(const RunPlan& plan) {
+    Picoseconds end = plan.reset_hold;
     for (const ClockWave& clock : session_.clocks()) {
       end = std::max(end, clock.edge(2 * kResetCycles));
     }
-    run_to_falling_edge(end);
-    for (const ResetInput& reset : wiring.resets) {
-      session_.poke({reset.bit, to_level(!reset.active_high)});
-    }
+    std::optional<SlowestClock> slowest;
+    if (plan.slow_clocks) slowest = session_.await_ticks(*plan.slow_clocks);
+    run_to_falling_edge(std::max(end, session_.now()));
+    session_.release_resets();
+    return slowest && slowest->ticked_by > end ? slowest : std::nullopt;
   }
 
   void play(const BoundStep& step, std::size_t index) {
@@ -115,7 +116,7 @@ RunEnd play_run(const RunPlan& plan, RunListener& listener) {
   try {
     session.power_up();
     ScriptPlayer player(session);
-    player.release_resets(*plan.wiring);
+    end.slowest_clock = player.release_resets(plan);
     const Picoseconds reset_ended = session.now();
     while (step < steps.size() && !session.ended()) {
       player.play(steps[step], step);
@@ -134,6 +135,7 @@ RunEnd play_run(const RunPlan& plan, RunListener& listener) {
     if (!end.watch) end.stop = session.outcome();
     (end.watch ? end.watch->time : end.stop.time) = std::max(session.now(), halt.time);
   }
+  end.hazards = session.hazards();
   if (step < steps.size()) end.stop.unfinished_step = step;
   return end;
 }

@@ -5,6 +5,7 @@
 #include "sim/cosim/kernel/kernel.h"
 #include "sim/cosim/run/bound_script.h"
 #include "sim/cosim/run/bus_answer.h"
+#include "sim/cosim/run/hazard_watch.h"
 
 namespace lcdsim {
 
@@ -15,6 +16,17 @@ struct WatchLimits {
   std::uint64_t pulses = 0;
 };
 
+/// Probes that are clocks, and how long to wait for them to tick.
+struct SlowClocks {
+  std::uint64_t probes = 0;
+  std::uint64_t most_cycles = 0;  ///< Evaluated.
+};
+
+struct SlowestClock {
+  std::size_t probe = 0;
+  Picoseconds ticked_by{};  ///< A few times.
+};
+
 /// How a run goes, whatever its design. Plain data, so that it can cross between processes.
 struct RunTerms {
   std::optional<AnswerPlan> answers;  ///< Unset if the design cannot read.
@@ -23,7 +35,11 @@ struct RunTerms {
   /// For exploring: the watch begins with the end of the steps, and events have their `state`.
   bool exploring = false;
   std::filesystem::path dump;
-  bool show_output = false;  ///< Copy what the design prints to standard error.
+  bool show_output = false;               ///< Copy what the design prints to standard error.
+  Picoseconds reset_hold{};               ///< At least this long.
+  std::optional<SlowClocks> slow_clocks;  ///< The reset waits for these too.
+  std::vector<netlist::Span> powered_high;
+  std::vector<HazardTable> hazards;
 };
 
 /// One simulation from time zero. The same plan always gives the same events.
@@ -52,6 +68,7 @@ enum class StopReason : std::uint8_t {
   Polling,
   Cap,
   FirstScreenDone,
+  AfterFault,
   Halted,
   Abandoned,
 };
@@ -78,6 +95,7 @@ struct WatchEnd {
   Reason reason = Reason::Halt;
   Picoseconds time{};
   std::uint64_t cycles = 0;  ///< Evaluated during the watch.
+  std::uint64_t pulses = 0;
   /// Where the run should have stopped, since its first screen went on.
   std::optional<Picoseconds> later_stop;
   bool first_screen_unfinished = false;
@@ -87,6 +105,8 @@ struct RunEnd {
   RunStop stop;
   std::optional<DesignHalt> halt;  ///< If there was a watch, during that.
   std::optional<WatchEnd> watch;
+  HazardReport hazards;
+  std::optional<SlowestClock> slowest_clock;  ///< If the reset had to wait for it.
 };
 
 /// Thrown by a guarded run after Ctrl-C. Its listener has had all events before `time`.

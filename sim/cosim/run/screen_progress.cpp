@@ -30,6 +30,19 @@ int characters_on_show(const ControllerState& state) {
 
 }  // namespace
 
+std::uint64_t display_digest(const Controllers& controllers) {
+  std::uint64_t digest = 0;
+  for (const Controller& controller : controllers) {
+    const ControllerState& state = controller.state();
+    const std::string_view text(reinterpret_cast<const char*>(state.ddram.data()),
+                                state.ddram.size());
+    digest = digest_with(digest, std::hash<std::string_view>{}(text));
+    digest = digest_with(digest,
+                         state.shift * 4 + (state.display_on ? 2 : 0) + (state.two_lines ? 1 : 0));
+  }
+  return digest;
+}
+
 void ScreenProgress::apply(Picoseconds time, const Pins& pins) {
   for (std::uint8_t controller = 0; controller < kMaxControllers; ++controller) {
     if (pins_.e[controller] != Level::High || pins.e[controller] == Level::High) continue;

@@ -7,6 +7,9 @@
 
 namespace lcdsim {
 
+/// Of all in the controllers that decides which characters are on show.
+[[nodiscard]] std::uint64_t display_digest(const Controllers& controllers);
+
 /// Follows what a design means to show, whatever its timing and whatever the module, and notes
 /// when a write last led to a state that the controller had never been in.
 class ScreenProgress {

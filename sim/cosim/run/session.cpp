@@ -26,6 +26,7 @@ Session::Session(const RunPlan& plan, RunListener& listener)
 }
 
 void Session::power_up() {
+  for (const netlist::Span& bits : plan_.powered_high) design_->power_up_high(bits);
   for (const InputLevel& tie : plan_.wiring->ties) poke(tie);
   for (const ResetInput& reset : plan_.wiring->resets) {
     poke({reset.bit, to_level(reset.active_high)});
@@ -36,6 +37,34 @@ void Session::power_up() {
   clocks_ = design_->clocks();
   if (clocks_.empty()) clocks_.emplace_back(kStandInClock);
   count_clocks();
+}
+
+std::optional<SlowestClock> Session::await_ticks(const SlowClocks& slow) {
+  constexpr int kEdgesAwaited = 6;
+  constexpr Picoseconds kLongestReset = std::chrono::seconds{10};
+  std::array<int, 64> edges{};
+  std::optional<SlowestClock> slowest;
+  design_->watch_probes(true);
+  std::uint64_t awaited = slow.probes;
+  while (awaited != 0 && !ended() && now_ < kLongestReset &&
+         evaluated_edges() / 2 < slow.most_cycles) {
+    const std::uint64_t before = design_->probe_word();
+    run_slice(kLongestReset);
+    const std::uint64_t changed = (before ^ design_->probe_word()) & awaited;
+    for (std::size_t probe = 0; changed != 0 && probe < edges.size(); ++probe) {
+      if ((changed >> probe & 1) == 0) continue;
+      slowest = {probe, now_ + Picoseconds{1}};
+      if (++edges[probe] == kEdgesAwaited) awaited ^= std::uint64_t{1} << probe;
+    }
+  }
+  design_->watch_probes(false);
+  return slowest;
+}
+
+void Session::release_resets() {
+  for (const ResetInput& reset : plan_.wiring->resets)
+    poke({reset.bit, to_level(!reset.active_high)});
+  hazard_watch_.set_paused(false);
 }
 
 /// PLLs start late, so this is done again after the steps.
@@ -118,6 +147,7 @@ std::optional<std::uint64_t> Session::state_digest() {
 void Session::step(Picoseconds until, std::optional<SignalBit> watched) {
   now_ = design_->advance(until, watched);
   poked_ = false;
+  hazard_watch_.look(now_);
   listener_.on_progress(now_);
   if (const Pins pins = design_->pins(); pins != pins_) take_pins(pins);
   if (!answer_) return;
@@ -159,6 +189,7 @@ std::uint64_t Session::digest_of_outputs() {
 }
 
 void Session::note_enable_edge() {
+  hazard_watch_.note_enable_edge();
   if (enable_off_clock_.size() == 1) return;  // Nothing to choose between.
   const std::vector<ClockWave> clocks = design_->clocks();
   enable_off_clock_.resize(clocks.size());
@@ -176,6 +207,10 @@ void Session::stop(StopReason reason) {
 }
 
 void Session::poke(const InputLevel& input) {
+  for (const ResetInput& reset : plan_.wiring->resets) {
+    if (same_bit(reset.bit, input.bit))
+      hazard_watch_.set_paused(input.level == to_level(reset.active_high));
+  }
   design_->poke(input.bit, input.level);
   poked_ = true;
 }

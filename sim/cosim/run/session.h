@@ -13,6 +13,9 @@ class Session {
 
   /// Brings the design up at time zero, with its inputs tied and its resets active.
   void power_up();
+  /// Runs until each clock has ticked a few times, or for as long as is allowed.
+  std::optional<SlowestClock> await_ticks(const SlowClocks& slow);
+  void release_resets();
   /// Runs up to `time`, or until `watched` changes. False once the run has ended.
   bool run_until(Picoseconds time, std::optional<SignalBit> watched = std::nullopt);
   /// Runs for the plan's duration, or else until the stop rule says so.
@@ -36,6 +39,7 @@ class Session {
   /// Never empty after `power_up`. Steps keep to the first.
   [[nodiscard]] const std::vector<ClockWave>& clocks() const { return clocks_; }
   [[nodiscard]] RunStop outcome();
+  [[nodiscard]] const HazardReport& hazards() const { return hazard_watch_.report(); }
 
   /// Of a run with no duration.
   [[nodiscard]] const StopRule& stop_rule() const { return stop_rule_.value(); }
@@ -57,6 +61,7 @@ class Session {
   const RunPlan& plan_;
   RunListener& listener_;
   std::unique_ptr<RunningDesign> design_;
+  HazardWatch hazard_watch_{plan_.hazards, *design_};
   std::optional<BusAnswer> answer_;
   std::optional<StopRule> stop_rule_;
   std::vector<ClockWave> clocks_;

@@ -22,8 +22,17 @@ class PinFeed : public RunListener {
 RunPlan plan_for(const Subject& subject, const BenchSettings& settings) {
   RunPlan plan{{}, subject.model, subject.wiring, subject.script};
   plan.duration = subject.duration;
+  plan.reset_hold = subject.reset_hold;
   if (subject.wiring->can_read(*subject.design)) plan.answers = generous_answers(settings);
   return plan;
+}
+
+std::vector<HazardTable> hazards_to_watch(const Subject& subject) {
+  std::vector<HazardTable> tables;
+  for (const EnableLogic& logic : subject.structure->enables) {
+    if (!logic.table.tests.empty()) tables.push_back(logic.table);
+  }
+  return tables;
 }
 
 RunResult try_on(const Subject& subject, BenchSettings settings, Picoseconds duration) {

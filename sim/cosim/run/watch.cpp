@@ -91,11 +91,13 @@ class Watcher {
 void keep_watching(Session& session, const WatchLimits& limits, WatchEnd& end) {
   const Picoseconds stop = session.now();
   const Picoseconds life_began = session.steps_ended();
+  const std::uint64_t pulses = session.pulses();
   session.resume();
   Watcher watcher(session, limits);
   end.reason = watcher.watch(life_began);
   end.time = session.now();
   end.cycles = watcher.cycles();
+  end.pulses = session.pulses() - pulses;
 
   const StopRule& rule = session.stop_rule();
   const bool whole = end.reason == WatchEnd::Reason::Repeats;

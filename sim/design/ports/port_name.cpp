@@ -120,6 +120,11 @@ bool names_active_low(std::string_view name) {
          });
 }
 
+bool names_active_high(std::string_view name) {
+  const Words words = words_in_name(name);
+  return words.size() > 1 && is_one_of(words.back(), {"p", "pos", "h", "hi", "high"});
+}
+
 std::optional<Frequency> frequency_in_name(std::string_view name) {
   const Words words = words_in_name(name);
   for (std::size_t index = 0; index < words.size(); ++index) {

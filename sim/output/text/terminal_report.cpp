@@ -84,7 +84,7 @@ std::string full_report(const RunResult& run, const TerminalOptions& options, bo
   for (const Finding& finding : run.findings) text += finding_text(finding, run, style);
   if (!run.findings.empty()) text += "\n";
   if (!run.replay.empty()) {
-    text += "  Saved as a .toml file in this folder, this scenario replays the fault:\n\n";
+    text += "  Saved as a .toml file in this folder, this scenario replays the run:\n\n";
     for (const std::string& line : split(run.replay, '\n')) {
       text += line.empty() ? "\n" : "    " + printable(line) + "\n";
     }

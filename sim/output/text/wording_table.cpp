@@ -235,17 +235,20 @@ WordingTemplate wording_template(Cause cause) {
     // A design's structure.
     case Cause::EnableDecoded:
       return {
-          "{0} is decoded by logic with no register after it. At {at}, {1}; if those bits do not "
-          "arrive together, {0} can pulse",
+          "The pin {0} is decoded by logic with no register after it. At {at}, the bits {1} go "
+          "from {2} to "
+          "{3}; if they do not arrive together, {0} can pulse",
           "Put a register after that logic, and drive {0} straight from it"};
     case Cause::EnableGated:
       return {
-          "{0} is gated with the clock {1}. At {at}, {2} changes just after an edge of that clock, "
+          "The pin {0} is gated with the clock {1}. At {at}, {2} changes just after an edge of "
+          "that clock, "
           "so {0} can get a runt pulse",
           "Drive {0} straight from a register, and keep clocks out of its logic"};
     case Cause::ClocksUnrelated:
       return {
-          "{0} comes from {1} but {2} from {3}, and these clocks are unrelated. At the worst phase "
+          "The pin {0} comes from {1} but {2} from {3}, and these clocks are unrelated. At the "
+          "worst phase "
           "the set-up is {4} and the hold {5}; {module} needs {6} and {7}",
           "Drive all the LCD pins from registers on one clock"};
     case Cause::OscillatorFast:
@@ -261,9 +264,11 @@ WordingTemplate wording_template(Cause cause) {
           "--reset {3}"};
     case Cause::PowerUpUnset:
       return {
-          "The LCD pins depend on the power-up value of {0}, which no initial value or reset sets; "
-          "it was taken as 0",
-          "Give it an initial value, or set it in the reset"};
+          "The LCD pins depend on the power-up value of {0}, which no initial value or reset sets. "
+          "It was taken as 0; from all ones, the design has an error or shows another screen",
+          "Give it an initial value, or set it in the reset. Most FPGAs start from 0, but not "
+          "every "
+          "chip and tool does"};
     case Cause::PinsUnplaced:
       return {"The constraints place other ports but not {0}, so the tools may choose any pin",
               "Give each LCD pin a location, as {1} does for {2}"};
