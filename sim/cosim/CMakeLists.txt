@@ -1,6 +1,7 @@
 # What every kernel supplies: see kernel/kernel.h.
 lcdsim_component(kernel FOLDER kernel USES lcdsim_ports)
 
+lcdsim_component(skip FOLDER skip USES lcdsim_netlist)
 add_subdirectory(verilator)
 add_subdirectory(ghdl)
 

@@ -24,6 +24,7 @@ class Simulation {
       : options_(options), sources_(gather_design(given)), duration_(script.duration) {
     DesignRequest request = with_project(given, sources_);
     request.output_wanted = options.show_output;
+    request.every_cycle = options.every_cycle;
     request.watched = ports_looked_at(script);
     design_ = open_design(sources_, request);
     kernel_ = request.kernel;

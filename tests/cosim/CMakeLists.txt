@@ -1,6 +1,7 @@
 lcdsim_tests(cosim END_TO_END
   SOURCES
     cache_test.cpp
+    cone_test.cpp
     exploring_test.cpp
     finding_test.cpp
     primitives_test.cpp
@@ -11,6 +12,8 @@ lcdsim_tests(cosim END_TO_END
     watching_test.cpp
   USES lcdsim_kernel
   APART clang)
+
+lcdsim_tests(skip SOURCES trend_test.cpp USES lcdsim_skip)
 
 add_subdirectory(ghdl)
 if(TARGET lcdsim::systemc)

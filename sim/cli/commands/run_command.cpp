@@ -28,6 +28,8 @@ class RunCommand : public Command {
         {"--for", "TIME", "How long to run. Default: until the screen settles", &duration_},
         {"--explore", "", "Move the inputs and the reset in search of a fault", &explore_},
         {"--seed", "N", "Chooses what --explore tries. Default: 1", &seed_},
+        {"--no-skip", "", "Evaluate every cycle, even where only timers move",
+         &options_.every_cycle},
         {"--lint", "", "Show the simulator's warnings about the source", &options_.show_lint},
         {"--design-output", "", "Show what the design prints", &options_.show_output},
         {"--wave-internals", "", "Add the design's own signals to --wave",

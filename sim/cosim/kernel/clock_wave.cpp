@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 namespace lcdsim {
 
@@ -30,6 +31,14 @@ bool ClockWave::has_edge_at(Picoseconds time) const {
 
 Frequency ClockWave::frequency() const {
   return {5e11 * static_cast<double>(scale_) / static_cast<double>(step_)};
+}
+
+std::optional<Picoseconds> ClockWave::whole_period() const {
+  Wide common = 2 * step_;
+  for (Wide rest = scale_; rest != 0;) common = std::exchange(rest, common % rest);
+  const Wide period = 2 * step_ / common;
+  if (period > Picoseconds{std::chrono::seconds{1}}.count()) return std::nullopt;
+  return Picoseconds{static_cast<std::int64_t>(period)};
 }
 
 ClockWave ClockWave::scaled(std::uint64_t index, std::uint64_t multiply,

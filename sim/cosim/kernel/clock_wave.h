@@ -1,5 +1,6 @@
 #pragma once
 #include <cstdint>
+#include <optional>
 
 #include "lcdsim/time.h"
 
@@ -18,6 +19,8 @@ class ClockWave {
   [[nodiscard]] std::uint64_t edges_before(Picoseconds time) const;
   [[nodiscard]] bool has_edge_at(Picoseconds time) const;
   [[nodiscard]] Frequency frequency() const;
+  /// The shortest whole number of picoseconds that is a whole number of cycles, up to a second.
+  [[nodiscard]] std::optional<Picoseconds> whole_period() const;
 
   /// The wave that first rises at this one's edge `index`, `multiply` / `divide` times as fast.
   [[nodiscard]] ClockWave scaled(std::uint64_t index, std::uint64_t multiply,

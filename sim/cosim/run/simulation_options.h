@@ -30,6 +30,7 @@ struct Exploration {
 struct SimulationOptions {
   MarkHandler on_mark;
   bool trace_internals = false;  ///< Put the design's own signals into each bench's waveform.
+  bool every_cycle = false;
   bool show_lint = false;
   bool show_progress = true;
   bool show_output = false;  ///< Copy what the design prints to standard error.

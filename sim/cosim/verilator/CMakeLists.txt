@@ -1,4 +1,4 @@
-lcdsim_component(verilator USES lcdsim_kernel lcdsim_project lcdsim_tree ${CMAKE_DL_LIBS})
+lcdsim_component(verilator USES lcdsim_kernel lcdsim_project lcdsim_tree lcdsim_skip ${CMAKE_DL_LIBS})
 file(GLOB runtime_files CONFIGURE_DEPENDS runtime/*)
 file(GLOB primitive_files CONFIGURE_DEPENDS primitives/*.v)
 lcdsim_embed(lcdsim_verilator verilator_runtime_files ${runtime_files})

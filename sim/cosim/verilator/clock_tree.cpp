@@ -30,6 +30,7 @@ ClockTree::ClockTree(const std::vector<ClockInput>& ports,
 void ClockTree::start(const ClockWave& wave, std::size_t level_bit, bool only_reference) {
   if (wave.frequency().hertz > kFastestGenerated) throw Error("a PLL would run above 10 GHz");
   if (level_bit < kMostClocks) waves_.push_back(wave);
+  ++arrangement_;
   running_.push_back({wave, ClockTicker(wave), 0, std::uint64_t{1} << level_bit, only_reference});
   find_next_edge();
 }
@@ -88,6 +89,7 @@ bool ClockTree::lock(Generator& pll) {
   if (std::all_of(generators_.begin(), generators_.end(),
                   [](const Generator& other) { return other.locked; })) {
     const auto is_spent = [](const Running& clock) { return clock.only_reference; };
+    ++arrangement_;
     running_.erase(std::remove_if(running_.begin(), running_.end(), is_spent), running_.end());
     find_next_edge();
   }
@@ -104,11 +106,13 @@ void ClockTree::pass(std::size_t clock, std::uint64_t edges) {
 
 void ClockTree::tick() {
   const Picoseconds now = std::exchange(next_edge_, Picoseconds::max());
+  ticked_ = 0;
   for (Running& clock : running_) {
     if (clock.ticker.next() == now) {
       clock.ticker.tick();
       ++clock.done;
       levels_ ^= clock.level_bit;
+      ticked_ |= clock.level_bit;
     }
     next_edge_ = std::min(next_edge_, clock.ticker.next());
   }

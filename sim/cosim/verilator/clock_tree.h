@@ -31,6 +31,12 @@ class ClockTree {
   /// Whether the terminal clock0 is all there is.
   [[nodiscard]] bool is_single_port() const { return running_.size() == 1 && generators_.empty(); }
   [[nodiscard]] const std::vector<Running>& running() const { return running_; }
+  /// Changes whenever a clock starts or stops.
+  [[nodiscard]] std::uint64_t arrangement() const { return arrangement_; }
+  /// Whether a running clock had an edge in the last `tick`.
+  [[nodiscard]] bool ticked(std::size_t clock) const {
+    return (ticked_ & running_[clock].level_bit) != 0;
+  }
   [[nodiscard]] const std::vector<ClockWave>& waves() const { return waves_; }
 
   [[nodiscard]] Picoseconds next_edge() const { return next_edge_; }
@@ -65,6 +71,8 @@ class ClockTree {
   std::vector<ClockWave> waves_;
   std::vector<Running> running_;
   std::uint64_t levels_ = 0;  ///< Generated clocks in the low half, ports in the high one.
+  std::uint64_t ticked_ = 0;
+  std::uint64_t arrangement_ = 0;
   Picoseconds next_edge_ = Picoseconds::max();
 };
 

@@ -13,7 +13,8 @@ class VerilatedDesign final : public Design {
       : design_(elaborate(tools_, sources, request)),
         recipe_(std::move(recipe)),
         data_folders_(sources.search_folders()),
-        printing_(request.output_wanted ? Printing::On : Printing::Off) {
+        printing_(request.output_wanted ? Printing::On : Printing::Off),
+        skips_(!request.every_cycle) {
     design_.notes.insert(design_.notes.end(), notes.begin(), notes.end());
   }
 
@@ -30,7 +31,10 @@ class VerilatedDesign final : public Design {
                            design_.ports.size(),
                            circuit.clocks,
                            circuit.held,
-                           circuit.foreseeable});
+                           circuit.foreseeable,
+                           skips_ && tracing == Tracing::Off
+                               ? skip::compile_program(circuit.netlist, circuit.held)
+                               : skip::Program{}});
   }
 
  private:
@@ -39,6 +43,7 @@ class VerilatedDesign final : public Design {
   ModelRecipe recipe_;
   std::vector<std::filesystem::path> data_folders_;
   Printing printing_;
+  bool skips_;
 };
 
 }  // namespace

@@ -7,7 +7,8 @@
 #include <cstring>
 #include <utility>
 
-#include "sim/cosim/verilator/clock_tree.h"
+#include "sim/cosim/skip/skipper.h"
+#include "sim/cosim/verilator/beat.h"
 #include "sim/cosim/verilator/data_files.h"
 #include "sim/cosim/verilator/messages.h"
 #include "sim/cosim/verilator/runtime/model_abi.h"
@@ -51,6 +52,11 @@ class LoadedDesign final : public RunningDesign, private ModelHost {
     probes_ = model_->port("probes");
     for (std::size_t index = 0; index < files.held.size(); ++index)
       held_.push_back(model_->held(index));
+    if (files.program.variables.empty()) return;
+    skipper_.emplace(files.program, [&](const skip::Program::Variable& variable) {
+      return variable.is_input ? model_->port(variable.terminal.c_str())
+                               : held_[variable.held].bytes;
+    });
   }
   LoadedDesign(const LoadedDesign&) = delete;
   LoadedDesign& operator=(const LoadedDesign&) = delete;
@@ -76,13 +82,20 @@ class LoadedDesign final : public RunningDesign, private ModelHost {
     if (poked_) settle();
     if (sights() != before || finished_ || until == now_) return now_;
     const std::uint64_t enough = evaluated_ + kEdgesAtOnce;
+    if (skipper_) watch_while_skipping(watched);
     while (clocks_.next_edge() < until) {
-      if (clocks_.is_single_port() && !dumping_ && !watching_probes_) {
-        run_single_clock(until, enough - evaluated_);
+      const std::uint64_t owed = skipper_ ? skipper_->edges_owed() : kEdgesAtOnce;
+      if (owed > 0) {
+        run_edges(until, std::min(owed, enough - evaluated_), before);
       } else {
         run_next_edge();
       }
-      if (sights() != before || finished_ || evaluated_ >= enough) return now_;
+      if (sights() != before || finished_) {
+        forget_periods();
+        return now_;
+      }
+      if (owed == 0) try_to_skip(until);
+      if (evaluated_ >= enough) return now_;
     }
     move_to(until);
     return now_;
@@ -152,6 +165,7 @@ class LoadedDesign final : public RunningDesign, private ModelHost {
 
   void settle() {
     poked_ = false;
+    forget_periods();
     model_->evaluate();
     if (std::exchange(powered_, true)) return;
     for (const netlist::Span& bits : high_at_power_up_) {
@@ -162,6 +176,55 @@ class LoadedDesign final : public RunningDesign, private ModelHost {
     if (!high_at_power_up_.empty()) model_->refresh();
     *model_->port("powered") = 1;
     model_->evaluate();
+  }
+
+  void forget_periods() {
+    if (skipper_) skipper_->forget();
+    beat_.restart();
+  }
+
+  void watch_while_skipping(std::optional<SignalBit> watched) {
+    const std::array<std::size_t, 3> key{watched ? watched->signal + 1 : 0,
+                                         watched ? static_cast<std::size_t>(watched->offset) : 0,
+                                         watching_probes_ ? 1U : 2U};
+    if (std::exchange(watch_key_, key) == key) return;
+    std::vector<skip::Watch> watches;
+    const std::vector<skip::Program::Variable>& variables = files_.program.variables;
+    for (skip::Program::Index index = 0; index < variables.size(); ++index) {
+      const std::string& name = variables[index].terminal;
+      if (name == "pins" || (name == "probes" && watching_probes_))
+        watches.push_back({index, 0, variables[index].width});
+      if (watched && name == fmt::format("out{}", watched->signal))
+        watches.push_back({index, watched->offset, 1});
+    }
+    skipper_->watch(std::move(watches));
+    forget_periods();
+  }
+
+  void try_to_skip(Picoseconds until) {
+    skipper_->observe();
+    const Beat::Moment moment = beat_.after_instant(clocks_);
+    if (moment == Beat::Moment::Broken || moment == Beat::Moment::First) skipper_->forget();
+    if (moment == Beat::Moment::Broken || moment == Beat::Moment::Within) return;
+    const std::uint64_t beats =
+        skipper_->end_beat(beat_.count_before(until, clocks_), beat_.edges());
+    if (beats == 0) return;
+    now_ = beat_.pass(beats, clocks_);
+    model_->refresh();
+  }
+
+  /// With no attempt to skip.
+  void run_edges(Picoseconds until, std::uint64_t most, const Sights& before) {
+    const std::uint64_t first = evaluated_;
+    if (clocks_.is_single_port() && !dumping_ && !watching_probes_) {
+      run_single_clock(until, most);
+    } else {
+      do run_next_edge();
+      while (evaluated_ - first < most && clocks_.next_edge() < until && sights() == before &&
+             !finished_);
+    }
+    if (skipper_) skipper_->pay(evaluated_ - first);
+    forget_periods();
   }
 
   void run_single_clock(Picoseconds until, std::uint64_t most) {
@@ -248,6 +311,9 @@ class LoadedDesign final : public RunningDesign, private ModelHost {
   const std::uint8_t* probes_ = nullptr;
   std::vector<HeldBytes> held_;
   std::vector<netlist::Span> high_at_power_up_;
+  std::optional<skip::Skipper> skipper_;
+  std::array<std::size_t, 3> watch_key_{};
+  Beat beat_;
   EdgeRun edges_{};
   std::uint64_t evaluated_ = 0;
   bool watching_probes_ = false;

@@ -3,6 +3,7 @@
 #include <memory>
 #include <vector>
 
+#include "sim/cosim/skip/program.h"
 #include "sim/cosim/verilator/circuit.h"
 
 namespace lcdsim {
@@ -17,6 +18,7 @@ struct ModelFiles {
   std::vector<Circuit::Clock> clocks;
   std::vector<netlist::NetId> held;
   bool foreseeable = true;
+  skip::Program program{};  ///< Empty: evaluate every cycle.
 };
 
 /// Runs a Circuit from those files.

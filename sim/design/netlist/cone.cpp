@@ -64,11 +64,26 @@ bool Cone::has(const Span& span) const {
   return false;
 }
 
+void Cone::add_needed_bits(const Statement& wire, Netlist& part) const {
+  const Span all = part.span_of(wire.target).value();
+  for (int lsb = 0; lsb < all.width; ++lsb) {
+    const int first = lsb;
+    while (lsb < all.width && has(Span{all.net, all.lsb + lsb, 1})) ++lsb;
+    if (lsb == first) continue;
+    part.add_wire(select(wire.target, first, lsb - first), select(wire.value, first, lsb - first),
+                  wire.at);
+  }
+}
+
 Netlist Cone::alone() const {
   const Netlist& whole = index_.netlist();
   Netlist part{whole.files, whole.scopes, whole.nets, {}, whole.ports, whole.blocks, {}, {}};
   for (const Process& process : whole.processes) {
     if (seen_.count(&process) == 0) continue;
+    if (process.kind == Process::Kind::Wire) {
+      add_needed_bits(process.body[0], part);
+      continue;
+    }
     Body body = filtered(process.body, [&](const Statement& statement) { return has(statement); });
     part.processes.push_back(
         {process.kind, std::move(body), process.edges, process.scope, process.at});

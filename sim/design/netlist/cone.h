@@ -75,6 +75,7 @@ class Cone {
  private:
   void need(const Value& value, int lsb, int width);
   void need(const Value& value) { need(value, 0, value->width); }
+  void add_needed_bits(const Statement& wire, Netlist& part) const;
   void need_bits(const Span& span);
   void need_context(const Action& action);
   void follow(const Action& write, const Span& needed);

@@ -40,6 +40,7 @@ struct DesignRequest {
   Kernel kernel = Kernel::Direct;
   bool output_wanted = false;       ///< What the design prints will be shown.
   Place place;                      ///< The scenario, if there is one.
+  bool every_cycle = false;         ///< No wait is skipped.
   std::vector<Assignment> watched;  ///< The ports that steps look at, with no values.
 };
 

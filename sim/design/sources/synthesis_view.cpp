@@ -18,6 +18,7 @@ Switch pragma_in(std::string_view comment) {
   static const std::set<std::string_view> tools{"synthesis", "synopsys", "pragma", "cadence",
                                                 "ambit",     "exemplar", "altera", "xilinx",
                                                 "lattice",   "synplify", "rtl"};
+  if (starts_with(trim(comment), "//")) return Switch::None;
   std::string text(comment.substr(0, 80));
   std::replace_if(
       text.begin(), text.end(), [](unsigned char c) { return !std::isalnum(c); }, ' ');

@@ -1,0 +1,107 @@
+// Only what can reach the LCD matters, and all of that does.
+#include "tests/cosim/designs.h"
+
+namespace lcdsim::test {
+namespace {
+
+Outcome run_of(const Top& top, const Words& flags, const Workspace& workspace = {}) {
+  return workspace.lcdsim(top.command(workspace) + flags);
+}
+
+}  // namespace
+
+TEST_CASE("two drivers of a net that reaches the LCD are refused, with both lines") {
+  Top top;
+  top.body = GENERATE(as<std::string>(), "wire w = clk;\nassign w = 1'b0;",
+                      "reg w; always @(posedge clk) w <= 0;\nalways @(negedge clk) w <= 1;");
+  check_outcome(run_of(top, {"--clock", "1kHz"}), 0, {"PASS"});
+  top.hold = "w";
+  check_outcome(run_of(top, {"--clock", "1kHz"}), 2, {"'w' is driven both", "top.v:2", "top.v:3"});
+}
+
+TEST_CASE("a net that nothing drives is a warning with its line, and on a pin an error") {
+  Top top;
+  top.body = "wire forgotten;\nreg go = 0; always @(posedge clk) if (!forgotten) go <= 1;";
+  top.hold = "!go";
+  const Report warned = run_at_1khz(top);
+  CHECK(warned.errors().empty());
+  CHECK_THAT(warned.said_of("undriven"),
+             Catch::Contains("forgotten") && Catch::Contains("\"line\":2"));
+  top = {};
+  top.outputs += ", output lcd_rw";
+  top.body = "reg never; assign lcd_rw = never;";
+  CHECK_THAT(run_at_1khz(top).errors(), Catch::Contains("undriven"));
+}
+
+TEST_CASE("a simulator's macros are not defined, and pragmas count in included files") {
+  const Workspace workspace;
+  workspace.write("text.vh",
+                  "// synopsys translate_off\n`define TEXT \"No\"\n// synopsys translate_on\n");
+  Top top;
+  top.body =
+      "`include \"text.vh\"\n`ifdef VERILATOR\n`define TEXT \"No\"\n`elsif verilator\n`define TEXT "
+      "\"No\"\n"
+      "`elsif TEXT\n`else\n`define TEXT \"Hi\"\n`endif";
+  top.text = "`TEXT";
+  CHECK(run_at_1khz(top, {}, workspace).first_row() == "Hi");
+}
+
+TEST_CASE("what cannot reach the LCD is left out and named, and asks no question") {
+  const Workspace workspace;
+  workspace.write("odd.v",
+                  "module odd (input c, output reg q); always @(posedge c) q <= ; endmodule\n");
+  Top top;
+  top.inputs += ", input clk_video, input reset_video";
+  top.outputs += ", output [1:0] led";
+  top.body =
+      "ddr #(.W(4)) memory (.clk(clk_video), .rst(reset_video), .ok(led[0])); odd o (clk, led[1]);";
+  const Report report = run_at_1khz(top, {"odd.v"}, workspace);
+  CHECK(report.first_row() == "Hi");
+  CHECK_THAT(report.setup("left out"),
+             Catch::Contains("ddr: it has no source") && Catch::Contains("odd.v:1"));
+  top.again = "led[1]";
+  check_outcome(run_of(top, {"odd.v", "--clock", "1kHz"}, workspace), 2,
+                {"odd.v:1", "syntax error"});
+}
+
+TEST_CASE("a missing block that feeds the LCD is asked about, all at once") {
+  Top top;
+  top.body =
+      "wire slow, ready; wire [15:0] word; probe p (.clk(slow));\n"
+      "wizard w (.clk_in1(clk), .clk_out1(slow), .locked(ready)); rom r (.clock(slow), .q(word));";
+  top.tick = "slow";
+  top.hold = "!ready";
+  top.text = "word";
+  check_outcome(run_of(top, {"--clock", "50MHz"}), 2,
+                {"top.v:3: there is no module 'wizard'", "r.q feeds lcd_db",
+                 "  --clock w.clk_out1=50MHz --tie r.q=0"});
+  const Workspace workspace;
+  const Report report(
+      workspace, top.command(workspace) + Words{"--clock", "50MHz", "--clock", "w.clk_out1=1kHz",
+                                                "--tie", "r.q=0x4869"});
+  CHECK(report.first_row() == "Hi");
+  CHECK(report.worst_ns("tPW") == 1e6);
+}
+
+TEST_CASE("a frequency with no port goes to the clock that makes E, never to a button") {
+  Top top;
+  top.inputs = "input clk_key, input clk_other, input clk";
+  top.body = "reg pressed = 0; always @(posedge clk_key) pressed <= 1;";
+  top.again = "pressed";
+  CHECK(run_at_1khz(top).setup("clock") == "clk=1 kHz");
+}
+
+TEST_CASE("waits cost nothing, however they are divided") {
+  // 480,000 million cycles, which no run could evaluate.
+  Top top;
+  top.body = R"(reg [2:0] a = 0; reg [9:0] b = 0; reg [31:0] c = 0; reg slow = 0;
+    always @(posedge clk) begin a <= a + 1; if (a == 7) b <= b == 999 ? 0 : b + 1; end
+    always @(posedge b[9]) if (c < 124999) c <= c + 1; else begin c <= 0; slow <= !slow; end)";
+  top.tick = "slow";
+  const Workspace workspace;
+  const Report report(workspace, top.command(workspace) + Words{"--clock", "8GHz", "--for", "60s"});
+  CHECK(report.first_row() == "Hi");
+  CHECK(report.worst_ns("tPW") == 250e6);
+}
+
+}  // namespace lcdsim::test
