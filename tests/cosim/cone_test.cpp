@@ -33,6 +33,24 @@ TEST_CASE("a net that nothing drives is a warning with its line, and on a pin an
   CHECK_THAT(run_at_1khz(top).errors(), Catch::Contains("undriven"));
 }
 
+TEST_CASE("a constant wire stays in its own generate block, and names may be odd") {
+  const Workspace workspace;
+  workspace.write(
+      "odd.v", "module odd$one (input [7:0] a, output [7:0] \\y+ ); assign \\y+ = a; endmodule\n");
+  Top top;
+  top.body = R"(wire [7:0] letter = 0; wire [15:0] text; genvar i;
+    for (i = 0; i < 2; i = i + 1) begin : each
+      wire [7:0] letter = i ? "H" : "i"; odd$one \copy! (letter, text[8 * i +: 8]); end)";
+  top.text = "text + letter";
+  CHECK(run_at_1khz(top, {"odd.v"}, workspace).first_row() == "Hi");
+}
+
+TEST_CASE("a design that cannot read is not blamed for tD when R/W floats") {
+  Top top;
+  top.outputs += ", output lcd_rw";
+  CHECK_THAT(run_at_1khz(top).errors(), Catch::Contains("undriven") && !Catch::Contains("tD"));
+}
+
 TEST_CASE("a simulator's macros are not defined, and pragmas count in included files") {
   const Workspace workspace;
   workspace.write("text.vh",

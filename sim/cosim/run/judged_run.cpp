@@ -60,7 +60,7 @@ class JudgedRun {
     const bool whole = !died(end) || end.watch;
     for (std::size_t index = 0; index < benches().size(); ++index) report(end, index, whole);
     if (!whole) return end;
-    if (benches().front()->module().activity().reads > 0) {
+    if (plan_.answers && benches().front()->module().activity().reads > 0) {
       check_read_delay(plan_, *record, end.stop.bus_clock, *benches().front());
     }
     for (std::size_t index = 0; index < benches().size(); ++index) advise(end, index);

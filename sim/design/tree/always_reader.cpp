@@ -127,21 +127,6 @@ void read_continuous(const Node& item, NameTable& table, Names& names) {
   add_logic(netlist, std::move(rest), names.scope, item.at);
 }
 
-/// Verilator turns `assign x = 0` into an `initial` at the same place, and notes the value on x.
-bool was_continuous(const Node& initial, NameTable& table, Names& names) {
-  if (initial.kind != "initial" || initial.children.size() != 1) return false;
-  const Node& assign = initial.children[0];
-  if (assign.kind != "assign" || assign.children.at(1).kind != "varref" ||
-      assign.at.line != initial.at.line || assign.at.column != initial.at.column) {
-    return false;
-  }
-  const Node& target = assign.children[1];
-  const std::vector<Node>& items = table.owner(target, names).node->children;
-  return std::any_of(items.begin(), items.end(), [&](const Node& item) {
-    return item.kind == "var" && item.name == target.name && !item.children.empty();
-  });
-}
-
 void read_variable(const Node& item, NameTable& table, Names& names) {
   const auto found = names.nets.find(item.name);
   if (found == names.nets.end()) return;
@@ -218,8 +203,7 @@ void read_process(const Node& item, NameTable& table, Names& names) {
   const std::string& kind = item.kind;
   if (kind == "var") return read_variable(item, table, names);
   if (kind == "assignw") return read_continuous(item, table, names);
-  if ((kind == "always" && item["keyword"] == "cont_assign") ||
-      was_continuous(item, table, names)) {
+  if (kind == "always" && item["keyword"] == "cont_assign") {
     for (const Node& assignment : item.children) read_continuous(assignment, table, names);
   } else if (kind == "always") {
     read_always(item, table, names);

@@ -6,18 +6,6 @@ namespace lcdsim::tree {
 
 namespace {
 
-/// Undoes the escapes of a name within a dotted path.
-std::string plain_name(const std::string& escaped) {
-  std::string name = replace_all(replace_all(escaped, "__BRA__", "["), "__KET__", "]");
-  name = replace_all(replace_all(name, "__DOT__", "."), "__Viftop", "");
-  for (std::size_t at = name.find("__0"); at != name.npos; at = name.find("__0", at + 1)) {
-    const std::string code = name.substr(at + 3, 2);
-    if (code.size() < 2 || code.find_first_not_of("0123456789abcdefABCDEF") != code.npos) continue;
-    name.replace(at, 5, 1, static_cast<char>(std::stoi(code, nullptr, 16)));
-  }
-  return name;
-}
-
 bool declares(const Names& names, const Node& reference) {
   if (reference.kind == "funcref" || reference.kind == "taskref") {
     return names.routines.count(reference.name) > 0;

@@ -320,7 +320,12 @@ class NetlistReader {
 }  // namespace
 
 Netlist read_netlist(const Tree& tree, const std::string& top, const StandIns& stand_ins) {
-  return NetlistReader(tree, stand_ins).read(top);
+  try {
+    return NetlistReader(tree, stand_ins).read(top);
+  } catch (const NotFollowed& why) {
+    throw Error({why.at.line > 0 ? tree.files.at(why.at.file) : "", why.at.line},
+                "lcdsim cannot follow " + why.what);
+  }
 }
 
 }  // namespace lcdsim::tree

@@ -190,6 +190,44 @@ class SourceReader {
   int blocks_ = 0;
 };
 
+bool same_place(const Node& a, const Node& b) {
+  return a.at.file == b.at.file && a.at.line == b.at.line && a.at.column == b.at.column;
+}
+
+/// Returns whether any variable within `block` has the value that `assign` gives.
+bool restore_wire(Node& block, const Node& assign) {
+  bool found = false;
+  for (std::size_t index = 0; index < block.children.size(); ++index) {
+    Node& item = block.children[index];
+    if (item.kind == "begin" || item.kind == "genblock")
+      found = restore_wire(item, assign) || found;
+    if (item.kind != "var" || item.name != assign.children[1].name || item.children.empty() ||
+        !same_place(item.children.back(), assign.children[0])) {
+      continue;
+    }
+    found = true;
+    if (!item.attributes.emplace("restored", "true").second) continue;
+    Node wire{"assignw", "", assign.at, "", {}, {item.children.back(), assign.children[1]}};
+    wire.children[1].type = item.type;
+    block.children.push_back(std::move(wire));
+  }
+  return found;
+}
+
+/// Verilator turns `assign x = 0` into an `initial` at the end of the module, even from within a
+/// generate block, and notes the value on x. That would hide a second driver.
+void restore_constant_wires(Node& module) {
+  for (std::size_t index = 0; index < module.children.size(); ++index) {
+    const Node& initial = module.children[index];
+    if (initial.kind != "initial" || initial.children.size() != 1) continue;
+    const Node assign = initial.children[0].kind == "assign" ? initial.children[0] : Node{};
+    if (assign.children.size() == 2 && same_place(assign, initial) &&
+        restore_wire(module, assign)) {
+      module.children[index] = {};
+    }
+  }
+}
+
 netlist::Bits bits_of_digits(std::string_view digits, char base) {
   if (base == 'd')
     return netlist::number(std::strtoull(std::string(digits).c_str(), nullptr, 10), 64)->text;
@@ -234,6 +272,17 @@ Position read_position(std::string_view text, const std::map<std::string, std::u
           static_cast<std::uint32_t>(to_integer(parts[2]).value_or(0))};
 }
 
+std::string plain_name(const std::string& escaped) {
+  std::string name = replace_all(replace_all(escaped, "__BRA__", "["), "__KET__", "]");
+  name = replace_all(replace_all(name, "__DOT__", "."), "__Viftop", "");
+  for (std::size_t at = name.find("__0"); at != name.npos; at = name.find("__0", at + 1)) {
+    const std::string code = name.substr(at + 3, 2);
+    if (code.size() < 2 || code.find_first_not_of("0123456789abcdefABCDEF") != code.npos) continue;
+    name.replace(at, 5, 1, static_cast<char>(std::stoi(code, nullptr, 16)));
+  }
+  return name;
+}
+
 int constant_index(const Node& node) {
   const netlist::Bits bits = bits_of_constant(node.name, {}).substr(0, 32);
   return static_cast<int>(static_cast<std::uint32_t>(netlist::to_number(bits).value_or(0)));
@@ -246,7 +295,10 @@ void refuse_depth(const Tree& tree, const Node& node) {
 
 void complete_tree(Tree& tree, const Node& type_table, const Tokens& source) {
   SourceReader reader(tree, source);
-  for (Node& module : tree.modules) reader.complete(module);
+  for (Node& module : tree.modules) {
+    reader.complete(module);
+    restore_constant_wires(module);
+  }
   TypeReader types(tree);
   types.find_types(type_table);
   for (const Node& module : tree.modules) types.find_types(module);

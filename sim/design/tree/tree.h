@@ -63,6 +63,8 @@ struct Tree {
 
 /// A constant's bits. Text becomes its characters, and a real number its 64 bits.
 [[nodiscard]] netlist::Bits bits_of_constant(const std::string& spelling, const Type& type);
+/// Undoes the escapes that Verilator leaves in some names, such as those of a dotted path.
+[[nodiscard]] std::string plain_name(const std::string& escaped);
 [[nodiscard]] int constant_index(const Node& node);
 
 // For the two readers.

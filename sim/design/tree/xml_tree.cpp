@@ -91,7 +91,9 @@ class XmlReader {
       if (key == "dtype_id") node.type = attribute.value();
       if (key == "loc") node.at = read_position(attribute.value(), files_);
       if (const auto found = kept.find(key); found != kept.end()) {
-        node.attributes[found->second] = attribute.value();
+        const bool escaped = key == "defName" || key == "origName";
+        node.attributes[found->second] =
+            escaped ? plain_name(attribute.value()) : attribute.value();
       }
     }
     return node;
