@@ -5,6 +5,7 @@
 #include "sim/cosim/explore/explore.h"
 #include "sim/cosim/kernels.h"
 #include "sim/cosim/run/reset_length.h"
+#include "sim/cosim/opening_check.h"
 #include "sim/cosim/run/reset_trial.h"
 #include "sim/cosim/run/still_inputs.h"
 #include "sim/cosim/structure/structure_checks.h"
@@ -40,9 +41,24 @@ class Simulation {
     return {interface(), wiring_};
   }
 
+  /// A translated design that does not start as its source does is simulated from that.
+  void confirm(const BenchSettings& settings) {
+    if (!design_->reference) return;
+    std::unique_ptr<CompiledDesign> simulated = design_->reference->build(wiring_, Tracing::On);
+    const RunPlan plan =
+        plan_for({&interface(), simulated.get(), &wiring_, &script_, {}}, settings);
+    opening_ = check_opening(plan, [&] { return subject().model; });
+    if (opening_.agrees) return;
+    model_ = std::move(simulated);
+    design_ = std::move(design_->reference);
+    wiring_.probes.clear();
+    structure_ = {};
+  }
+
   void describe(Bench& bench) const {
     if (bench.settings().name.empty()) bench.set_name(interface().top);
     for (const SetupNote& note : sources_.project.notes) bench.note(note);
+    for (const SetupNote& note : opening_.notes) bench.note(note);
     for (const SetupNote& note : interface().notes) bench.note(note);
     for (const SetupNote& note : describe_wiring(interface(), wiring_)) {
       bench.note(note);
@@ -98,6 +114,7 @@ class Simulation {
   Wiring wiring_;
   Structure structure_;
   Picoseconds reset_hold_{};
+  OpeningCheck opening_;
   BoundScript script_;
   std::unique_ptr<CompiledDesign> model_;
 };
@@ -111,6 +128,7 @@ void simulate(const DesignRequest& request, const Script& script,
     if (Interruptible::asked_to_stop()) throw Interrupted{};
     Simulation simulation(request, script, options);
     simulation.settle(benches.front()->settings());
+    simulation.confirm(benches.front()->settings());
     for (Bench* bench : benches) simulation.describe(*bench);
     simulation.run(benches, request);
   } catch (const Interrupted&) {

@@ -3,7 +3,9 @@ lcdsim_component(netlist FOLDER netlist USES lcdsim_support)
 lcdsim_component(ports FOLDER ports USES lcdsim_sources lcdsim_netlist)
 lcdsim_component(structure FOLDER structure USES lcdsim_ports)
 lcdsim_component(verilog FOLDER verilog USES lcdsim_ports)
-lcdsim_component(vhdl FOLDER vhdl USES lcdsim_ports)
+lcdsim_component(gates FOLDER vhdl/gates USES lcdsim_ports)
+lcdsim_component(vhdl FOLDER vhdl USES lcdsim_gates)
+lcdsim_embed(lcdsim_vhdl vendor_component_files vhdl/components/intel.txt vhdl/components/unisim.txt)
 
 find_package(pugixml REQUIRED)
 lcdsim_component(tree FOLDER tree

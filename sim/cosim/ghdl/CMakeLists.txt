@@ -1,5 +1,5 @@
 # `lcdsim run FILE.vhd`.
-lcdsim_component(ghdl USES lcdsim_kernel lcdsim_vhdl)
+lcdsim_component(ghdl USES lcdsim_verilator lcdsim_vhdl)
 lcdsim_embed(lcdsim_ghdl vhdl_link_files link/lcdsim_link.vhd link/lcdsim_vendor.vhd)
 
 # GHDL loads this, so it takes no sanitizer and none of our libraries.

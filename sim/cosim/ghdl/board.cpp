@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstdio>
+#include <map>
 
 #include "sim/cosim/ghdl/board_lines.h"
 #include "sim/cosim/ghdl/link/exchange.h"
@@ -36,6 +37,25 @@ constexpr const char* kHostText = R"(  process
     if lcdsim_wake'event then wait for 1 fs; end if;
   end process;
 )";
+
+/// The value of each signal lcdsim_pN in a VCD of one instant, by N.
+std::map<std::size_t, std::string> first_values(const std::string& vcd) {
+  std::map<std::string, std::size_t> numbers;
+  std::map<std::size_t, std::string> values;
+  for (const std::string& line : split(vcd, '\n')) {
+    const std::vector<std::string> words = split(line, ' ');
+    if (words.size() > 4 && words[0] == "$var" && starts_with(words[4], "lcdsim_p")) {
+      numbers[words[3]] = std::stoul(words[4].substr(std::string_view("lcdsim_p").size()));
+    }
+    if (line.size() < 2 || !contains("b01UXZWLH-", line.substr(0, 1))) continue;
+    const bool vector = line[0] == 'b';
+    const auto number = numbers.find(vector ? words.back() : line.substr(1));
+    if (number == numbers.end()) continue;
+    std::string& value = values[number->second] = vector ? words[0].substr(1) : line.substr(0, 1);
+    for (char& digit : value) digit = digit == '1' || digit == 'H' ? '1' : '0';
+  }
+  return values;
+}
 
 }  // namespace
 
@@ -80,8 +100,10 @@ std::string Board::probe_text() const {
   std::vector<std::string> associations;
   for (std::size_t number = 0; number < ports_.size(); ++number) {
     const InterfaceItem& port = *ports_[number].source;
-    signals += fmt::format("  signal lcdsim_p{} : {};  -- port {}\n", number,
-                           port.subtype.spelling(), port.name.spelling());
+    const bool has_default = port.mode == "in" && port.initial.count > 0;
+    signals +=
+        fmt::format("  signal lcdsim_p{} : {}{};  -- port {}\n", number, port.subtype.spelling(),
+                    has_default ? " := " + port.initial.spelling() : "", port.name.spelling());
     associations.push_back(fmt::format("{} => lcdsim_p{}", port.name.spelling(), number));
   }
   return entity("lcdsim_trial", "", signals, instance(associations)) +
@@ -110,6 +132,25 @@ void Board::learn_shapes(const std::string& vcd) {
   if (slots > Exchange::kSlots) {
     throw Error(top_.name.place(), fmt::format("the top has over {} port bits", Exchange::kSlots));
   }
+  for (const auto& [number, value] : first_values(vcd)) ports_.at(number).first_value = value;
+}
+
+std::string Board::bounds_text() const {
+  std::string signals;
+  for (std::size_t number = 0; number < ports_.size(); ++number) {
+    if (ports_[number].shape != Shape::Integer) continue;
+    signals += fmt::format(
+        "  subtype lcdsim_t{0} is {1};\n  signal lcdsim_p{0} : integer := "
+        "integer(lcdsim_t{0}'low);\n",
+        number, ports_[number].source->subtype.spelling());
+  }
+  return signals.empty() ? "" : entity("lcdsim_bounds", "", signals, "");
+}
+
+void Board::learn_bounds(const std::string& vcd) {
+  for (const auto& [number, value] : first_values(vcd)) {
+    ports_.at(number).least = static_cast<std::int32_t>(std::stoull(value, nullptr, 2));
+  }
 }
 
 std::vector<BoardPort> Board::wired_ports() const {
@@ -119,12 +160,13 @@ std::vector<BoardPort> Board::wired_ports() const {
   return wired;
 }
 
-std::vector<std::string> Board::other_ports() const {
+std::vector<SetupNote> Board::notes() const {
   std::vector<std::string> names;
   for (const BoardPort& port : ports_) {
     if (port.shape == Shape::Other) names.push_back(port.port.name());
   }
-  return names;
+  if (names.empty()) return {};
+  return {{Setup::PortsLeftOpen, {join(names, ", ")}}};
 }
 
 std::string Board::board_text(const Wiring& wiring) const {

@@ -12,8 +12,10 @@ struct BoardPort {
 
   const InterfaceItem* source = nullptr;
   Shape shape = Shape::Other;
-  Port port;             ///< Unless the shape is Other.
-  std::size_t slot = 0;  ///< Of its rightmost bit in the Exchange.
+  Port port;                          ///< Unless the shape is Other.
+  std::size_t slot = 0;               ///< Of its rightmost bit in the Exchange.
+  std::string first_value;            ///< In binary digits. An input's default, if it has one.
+  std::optional<std::int64_t> least;  ///< Of an integer.
 };
 
 /// The entities that lcdsim puts around a top. They repeat its generics as constants and its ports
@@ -26,10 +28,15 @@ class Board {
   /// the signals, whose VCD goes to `learn_shapes`.
   [[nodiscard]] std::string probe_text() const;
   void learn_shapes(const std::string& vcd);
+  /// Entity lcdsim_bounds, whose VCD goes to `learn_bounds`. Empty if no port is an integer.
+  [[nodiscard]] std::string bounds_text() const;
+  void learn_bounds(const std::string& vcd);
 
+  [[nodiscard]] const Entity& top() const { return top_; }
+  [[nodiscard]] const std::vector<BoardPort>& ports() const { return ports_; }
   /// The ports that can be wired, in order. The others are left at their defaults.
   [[nodiscard]] std::vector<BoardPort> wired_ports() const;
-  [[nodiscard]] std::vector<std::string> other_ports() const;
+  [[nodiscard]] std::vector<SetupNote> notes() const;
 
   /// Entity lcdsim_board, which runs the design through link/lcdsim_link.vhd.
   [[nodiscard]] std::string board_text(const Wiring& wiring) const;

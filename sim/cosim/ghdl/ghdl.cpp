@@ -6,6 +6,8 @@
 #include <map>
 #include <mutex>
 
+#include "sim/design/sources/source_set.h"
+#include "sim/design/vhdl/gates/gate_module.h"
 #include "sim/support/text.h"
 
 namespace lcdsim {
@@ -32,11 +34,51 @@ std::string_view after(std::string_view text, std::string_view lead) {
   return at == std::string_view::npos ? "" : text.substr(at + lead.size());
 }
 
+/// GHDL's errors without its warnings.
+std::string error_text(const std::string& output) {
+  constexpr std::size_t kLinesShown = 24;
+  std::vector<std::string> lines;
+  bool in_warning = false;
+  for (const std::string& line : split(output, '\n')) {
+    const bool quotes_source =
+        !contains(line, ":") || starts_with(line, " ") || starts_with(line, "\t");
+    in_warning =
+        contains(line, ":warning:") || contains(line, ":note:") || (in_warning && quotes_source);
+    const bool closing =
+        contains(line, "compilation error") || contains(line, "(in default config");
+    if (in_warning || closing || trim(line).empty() || lines.size() == kLinesShown) continue;
+    // GHDL's own name, or that of a program that it has made, may stand before "error:".
+    const std::size_t colon = line.find(':');
+    const bool named = colon != std::string::npos && contains(line.substr(0, colon), "ghdl") &&
+                       starts_with(line.substr(colon), ":error:");
+    lines.push_back(line.substr(named ? colon + 1 : 0, 300));
+  }
+  return join(lines, "\n");
+}
+
 /// How far GHDL got: a design in the wrong standard fails sooner, and with more errors.
 std::size_t error_lines(const ProgramOutput& output) {
-  const bool wants_newer = contains(output.text, "vhdl08") || contains(output.text, "vhdl 2008") ||
-                           contains(output.text, "cannot be read");
-  return std::count(output.text.begin(), output.text.end(), '\n') + (wants_newer ? 1000 : 0);
+  const std::string errors = to_lower(error_text(output.text));
+  if (contains(errors, "ghdl bug occurred")) return 0;
+  const bool wants_newer = contains(errors, "vhdl08") || contains(errors, "vhdl 2008") ||
+                           contains(errors, "cannot be read");
+  return std::count(errors.begin(), errors.end(), '\n') + (wants_newer ? 1000 : 0);
+}
+
+/// `ghdl` is often a script that picks a back end.
+std::string version_of(const fs::path& program) {
+  CacheKey key;
+  key.add_program(program);
+  for (const char* name : {"ghdl-mcode", "ghdl-llvm", "ghdl-gcc"}) {
+    if (const auto back_end = find_program(name)) key.add_program(*back_end);
+  }
+  if (const char* chosen = std::getenv("GHDL_BACKEND")) key.add(chosen);
+  const auto fill = [&](const fs::path& draft) {
+    const ProgramOutput version = run_program({{program, "--version"}});
+    if (!version.exit.ok()) throw Error({program}, "does not run: " + version.text);
+    write_file(draft / "version", version.text);
+  };
+  return read_made_file(cached_folder("ghdl", key, fill) / "version");
 }
 
 }  // namespace
@@ -45,12 +87,13 @@ std::string link_file(std::string_view name) {
   return std::string(vhdl_link_files().at(name));
 }
 
-Ghdl::Ghdl(fs::path working_folder)
-    : program_(find_ghdl()), working_folder_(std::move(working_folder)) {
-  const ProgramOutput version = run_program({{program_, "--version"}});
-  if (!version.exit.ok()) throw Error({program_}, "does not run: " + version.text);
-  in_memory_ = contains(version.text, "mcode") || contains(version.text, "JIT");
-  key_.add_program(program_).add(version.text).add(working_folder_.string());
+Ghdl::Ghdl(fs::path working_folder, Cache cache)
+    : program_(find_ghdl()), working_folder_(std::move(working_folder)), cache_(cache) {
+  const std::string version = version_of(program_);
+  const std::string_view number = after(version, "GHDL ");
+  major_version_ = static_cast<int>(to_integer(number.substr(0, number.find('.'))).value_or(0));
+  in_memory_ = contains(version, "mcode") || contains(version, "JIT");
+  key_.add_program(program_).add(version).add(working_folder_.string());
   // The loader's search path cannot hold every name that an installation's folder may have.
   const fs::path link = installation_root() / "lib" / "lcdsim" / "ghdl-link.so";
   if (!fs::exists(link)) throw Error({link}, "is missing from the installation");
@@ -61,7 +104,7 @@ void Ghdl::add_source(const std::string& text, const fs::path& original) {
   const fs::path copy = scratch_.path() / fmt::format("source-{}.vhd", copies_.size());
   write_file(copy, text);
   copies_.emplace_back(copy, original);
-  key_.add(text);
+  key_.add(original.string()).add(text);
 }
 
 fs::path Ghdl::write(const std::string& text) const {
@@ -79,18 +122,8 @@ Invocation Ghdl::command(const std::vector<fs::path>& files,
 
 std::variant<Invocation, ProgramOutput> Ghdl::prepare(
     const std::vector<fs::path>& files, std::vector<std::string> run_arguments) const {
-  // The flags accept what vendors' tools do. A component with no entity would be silently left out.
-  std::vector<std::string> arguments{program_,
-                                     "-c",
-                                     "--std=" + standard_,
-                                     "-fsynopsys",
-                                     "-fexplicit",
-                                     "-frelaxed",
-                                     "--mb-comments",
-                                     "--syn-binding",
-                                     "-Werror=binding",
-                                     "--workdir=" + scratch_.path().string()};
-  for (const auto& copy : copies_) arguments.push_back(copy.first);
+  // A component with no entity would be silently left out.
+  std::vector<std::string> arguments = with_sources({program_, "-c", "-Werror=binding"});
   arguments.insert(arguments.end(), files.begin(), files.end());
   if (in_memory_) {
     arguments.emplace_back("-r");
@@ -115,52 +148,98 @@ std::variant<Invocation, ProgramOutput> Ghdl::prepare(
       arguments, working_folder_, {"LD_LIBRARY_PATH=" + scratch_.path().string() + inherited}};
 }
 
-std::string Ghdl::settle_standard(const fs::path& file, const std::string& entity) {
+std::vector<std::string> Ghdl::with_sources(std::vector<std::string> arguments) const {
+  // The flags accept what vendors' tools do.
+  arguments.insert(arguments.end(),
+                   {"--std=" + standard_, "-fsynopsys", "-fexplicit", "-frelaxed", "--mb-comments",
+                    "--syn-binding", "--workdir=" + scratch_.path().string()});
+  for (const auto& copy : copies_) arguments.push_back(copy.first);
+  return arguments;
+}
+
+ProgramOutput Ghdl::remembered(const std::vector<std::string>& question,
+                               const std::function<ProgramOutput()>& run) const {
+  const auto answer = [&] {
+    ProgramOutput output = run();
+    if (output.timed_out) throw Untranslatable("GHDL did not elaborate the design within 60 s");
+    if (output.exit.signal != 0) throw Untranslatable("GHDL was ended by a signal");
+    if (output.text.size() >= kLargestSource) throw Untranslatable("GHDL printed over 16 MiB");
+    output.text = with_real_paths(std::move(output.text));
+    return output;
+  };
+  if (cache_ == Cache::Off) return answer();
+  const auto fill = [&](const fs::path& draft) {
+    const ProgramOutput output = answer();
+    write_file(draft / (output.exit.ok() ? "output" : "refusal"), output.text);
+  };
+  const fs::path entry =
+      cached_folder("ghdl", CacheKey(key_).add(standard_).add_all(question), fill);
+  const bool ok = fs::exists(entry / "output");
+  return {{ok ? 0 : 1, 0}, false, read_made_file(entry / (ok ? "output" : "refusal"))};
+}
+
+ProgramOutput Ghdl::try_standards(const std::vector<std::string>& question,
+                                  const std::function<ProgramOutput()>& run) {
+  if (!standard_.empty()) return remembered(question, run);
   std::optional<ProgramOutput> nearest;
-  for (const auto& [flag, name] : {std::pair{"93c", "VHDL-93"}, std::pair{"08", "VHDL-2008"}}) {
-    standard_ = flag;
-    const auto prepared = prepare({file}, {entity, "--no-run"});
-    const auto* trial = std::get_if<Invocation>(&prepared);
-    ProgramOutput output = trial != nullptr ? run_program(*trial, kLongestElaboration)
-                                            : std::get<ProgramOutput>(prepared);
-    if (output.exit.ok()) return name;
-    if (output.timed_out) refuse(output);
+  for (const char* standard : {"93c", "08"}) {
+    standard_ = standard;
+    ProgramOutput output = remembered(question, run);
+    if (output.exit.ok()) return output;
     if (!nearest || error_lines(output) <= error_lines(*nearest)) nearest = std::move(output);
   }
-  refuse(nearest.value());
+  return nearest.value();
+}
+
+void Ghdl::settle_standard(const fs::path& file, const std::string& entity) {
+  const ProgramOutput output = try_standards({"elaborate", file.filename(), entity}, [&] {
+    const auto prepared = prepare({file}, {entity, "--no-run"});
+    const auto* trial = std::get_if<Invocation>(&prepared);
+    return trial != nullptr ? run_program(*trial, kLongestElaboration)
+                            : std::get<ProgramOutput>(prepared);
+  });
+  if (!output.exit.ok()) refuse(output);
+}
+
+std::string Ghdl::synthesise(const fs::path& file, const std::string& entity,
+                             const std::string& form) {
+  // GHDL 2's inference of memories leaves some writes with no register, and -dm turns it off. With
+  // -de, an index that varies stays one cell and is not spread into a multiplexer for each element.
+  const std::vector<std::string> options{program_, "--synth", "--out=" + form,         "--latches",
+                                         "-dm",    "-de",     "-fno-caret-diagnostics"};
+  std::vector<std::string> question = options;
+  question.insert(question.end(), {file.filename(), entity});
+  ProgramOutput output = try_standards(question, [&] {
+    std::vector<std::string> arguments = with_sources(options);
+    arguments.insert(arguments.end(), {file, "-e", entity});
+    return run_program({arguments, working_folder_}, kLongestElaboration);
+  });
+  if (output.exit.ok()) return std::move(output.text);
+  if (contains(output.text, "GHDL Bug occurred")) {
+    throw Untranslatable("GHDL's synthesis meets an internal error");
+  }
+  throw Untranslatable(error_text(output.text));
 }
 
 std::string Ghdl::first_instant(const fs::path& file, const std::string& entity) const {
-  const fs::path vcd = scratch_.path() / "first.vcd";
-  const ProgramOutput output = run_program(
-      command({file}, {entity, "--stop-time=0ns", "--vcd=" + vcd.string()}), kLongestElaboration);
+  const ProgramOutput output = remembered({"start", file.filename(), entity}, [&] {
+    const fs::path vcd = scratch_.path() / "first.vcd";
+    ProgramOutput run = run_program(
+        command({file}, {entity, "--stop-time=0ns", "--vcd=" + vcd.string()}), kLongestElaboration);
+    if (run.exit.ok()) run.text = read_made_file(vcd);
+    return run;
+  });
   if (!output.exit.ok()) refuse(output);
-  return read_made_file(vcd);
+  return output.text;
 }
 
 void Ghdl::refuse(const ProgramOutput& output) const {
   if (output.timed_out) throw Error("GHDL did not elaborate the design within 60 s");
-  constexpr std::size_t kLinesShown = 24;
-  std::vector<std::string> lines;
-  bool in_warning = false;
-  for (const std::string& line : split(with_real_paths(output.text), '\n')) {
-    const bool quotes_source =
-        !contains(line, ":") || starts_with(line, " ") || starts_with(line, "\t");
-    in_warning = contains(line, ":warning:") || (in_warning && quotes_source);
-    const bool closing =
-        contains(line, "compilation error") || contains(line, "(in default config");
-    if (in_warning || closing || trim(line).empty() || lines.size() == kLinesShown) continue;
-    // GHDL's own name, or that of a program that it has made, may stand before "error:".
-    const std::size_t colon = line.find(':');
-    const bool named = colon != std::string::npos && contains(line.substr(0, colon), "ghdl") &&
-                       starts_with(line.substr(colon), ":error:");
-    lines.push_back(line.substr(named ? colon + 1 : 0, 300));
-  }
-  if (contains(output.text, "is not bound")) {
-    lines.emplace_back(
-        "Add a file with an entity of that name; for a vendor's cell, a model of it");
-  }
-  throw Error("GHDL does not accept the design:\n" + join(lines, "\n"));
+  const char* advice = contains(output.text, "is not bound")
+                           ? "\nGHDL can simulate only entities, not Verilog or vendors' cells"
+                           : "";
+  throw Error("GHDL does not accept the design:\n" + error_text(with_real_paths(output.text)) +
+              advice);
 }
 
 std::string Ghdl::with_real_paths(std::string text) const {

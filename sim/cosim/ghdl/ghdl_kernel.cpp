@@ -1,111 +1,62 @@
 #include "sim/cosim/ghdl/ghdl_kernel.h"
 
-#include <algorithm>
-
 #include "sim/cosim/ghdl/ghdl_run.h"
-#include "sim/design/vhdl/adaptations.h"
 #include "sim/design/vhdl/input_uses.h"
-#include "sim/design/vhdl/synthesis_timing.h"
 #include "sim/support/text.h"
 
-namespace lcdsim {
-namespace vhdl {
+namespace lcdsim::vhdl {
 namespace {
-
-/// A design opens files by relative names: the first folder in which one of its strings is a file.
-std::filesystem::path data_folder(const Outline& outline, const SourceSet& sources) {
-  std::set<std::string_view> names;
-  for (const SourceFile& file : outline.files) {
-    for (const Token& token : file.tokens) {
-      if (token.text[0] != '"' || !contains(token.text, ".") || token.text[1] == '/') continue;
-      names.insert(token.text.substr(1, token.text.size() - 2));
-    }
-  }
-  for (const std::filesystem::path& folder : sources.search_folders()) {
-    for (const std::string_view name : names) {
-      std::error_code ignored;
-      if (std::filesystem::is_regular_file(folder / name, ignored)) return folder;
-    }
-  }
-  return std::filesystem::current_path();
-}
 
 class GhdlDesign final : public Design {
  public:
-  GhdlDesign(const SourceSet& sources, const DesignRequest& request)
-      : outline_(sources.files),
-        ghdl_(data_folder(outline_, sources)),
-        top_(find_top(outline_, request)) {
-    const std::set<std::string> libraries = merge_libraries(outline_);
-    name_entities(outline_);
-    const bool zeroed = start_at_zero(outline_);
-    complete_sensitivity_lists(outline_);
-    const std::optional<Place> delay = drop_delays(outline_);
-    ghdl_.add_source(link_file("lcdsim_vendor.vhd"), "lcdsim_vendor.vhd");
-    for (const SourceFile& file : outline_.files) {
-      if (!file.tokens.empty()) ghdl_.add_source(file.edited_text(), file.path);
+  GhdlDesign(std::shared_ptr<AdaptedSources> sources, Elaborated top,
+             const std::vector<SetupNote>& reasons)
+      : sources_(std::move(sources)), top_(std::move(top)) {
+    const Board& board = top_.board;
+    interface_.project = sources_->project;
+    interface_.top = board.top().name.spelling();
+    for (const BoardPort& wired : board.wired_ports()) interface_.ports.push_back(wired.port);
+    interface_.uses = find_input_uses(sources_->outline, board.top(), interface_);
+    std::vector<SetupNote>& notes = interface_.notes;
+    notes = {{Setup::Top, {interface_.top}}, {Setup::SimulatedInGhdl, {top_.ghdl->standard()}}};
+    for (const std::vector<SetupNote>& more : {sources_->notes, board.notes(), reasons}) {
+      notes.insert(notes.end(), more.begin(), more.end());
     }
-
-    board_ = std::make_unique<Board>(top_, generic_values(top_, request.parameters));
-    const std::filesystem::path probe = ghdl_.write(board_->probe_text());
-    const std::string standard = ghdl_.settle_standard(probe, "lcdsim_trial");
-    board_->learn_shapes(ghdl_.first_instant(probe, "lcdsim_shapes"));
-    interface_.notes = {{Setup::Top, {top_.name.spelling()}}, {Setup::SimulatedInGhdl, {standard}}};
-    if (zeroed) interface_.notes.push_back({Setup::SignalsZeroed});
-    describe({libraries.begin(), libraries.end()});
-    if (delay) interface_.notes.push_back({Setup::DelaysIgnored, {delay->text()}});
   }
 
   [[nodiscard]] const DesignInterface& interface() const override { return interface_; }
 
   [[nodiscard]] std::unique_ptr<CompiledDesign> build(const Wiring& wiring,
                                                       Tracing /*tracing*/) const override {
-    return ghdl_model(ghdl_, *board_, wiring);
+    return ghdl_model(*top_.ghdl, top_.board, wiring);
   }
 
  private:
-  void describe(const std::vector<std::string>& libraries) {
-    interface_.top = top_.name.spelling();
-    for (const BoardPort& wired : board_->wired_ports()) interface_.ports.push_back(wired.port);
-    interface_.uses = find_input_uses(outline_, top_, interface_);
-    if (!libraries.empty())
-      interface_.notes.push_back({Setup::LibrariesMerged, {join(libraries, ", ")}});
-    if (const std::vector<std::string> others = board_->other_ports(); !others.empty()) {
-      interface_.notes.push_back({Setup::PortsLeftOpen, {join(others, ", ")}});
-    }
-  }
-
-  Outline outline_;
-  Ghdl ghdl_;
-  const Entity& top_;
-  std::unique_ptr<Board> board_;
+  std::shared_ptr<AdaptedSources> sources_;  ///< The board points into these.
+  Elaborated top_;
   DesignInterface interface_;
 };
 
 }  // namespace
-}  // namespace vhdl
 
-bool is_vhdl(const SourceSet& sources) {
-  const auto vhdl_name = [](const std::filesystem::path& file) {
-    const std::string extension = to_lower(file.extension().string());
-    return extension == ".vhd" || extension == ".vhdl";
-  };
-  if (std::none_of(sources.files.begin(), sources.files.end(), vhdl_name)) return false;
-  const auto other = std::find_if_not(sources.files.begin(), sources.files.end(), vhdl_name);
-  if (other == sources.files.end()) return true;
-  throw Error({*other},
-              "is not VHDL, and a design cannot mix languages. Dump a waveform from a simulator "
-              "that can, for lcdsim check");
+Elaborated elaborate_for_simulation(const AdaptedSources& sources, const Entity& top,
+                                    const std::vector<Assignment>& generics) {
+  Elaborated result{sources.open_ghdl(), Board(top, generic_values(top, generics))};
+  result.ghdl->settle_standard(result.ghdl->write(result.board.probe_text()), "lcdsim_trial");
+  probe_ports(*result.ghdl, result.board);
+  return result;
 }
 
-std::unique_ptr<Design> open_ghdl_design(const SourceSet& sources, const DesignRequest& request) {
-  if (request.kernel == Kernel::SystemC) {
-    throw Error(request.place, "the SystemC kernel runs Verilog; VHDL always runs in GHDL");
+void probe_ports(const Ghdl& ghdl, Board& board) {
+  board.learn_shapes(ghdl.first_instant(ghdl.write(board.probe_text()), "lcdsim_shapes"));
+  if (const std::string text = board.bounds_text(); !text.empty()) {
+    board.learn_bounds(ghdl.first_instant(ghdl.write(text), "lcdsim_bounds"));
   }
-  if (!sources.defines.empty()) {
-    throw Error(request.place, "VHDL has no macros for -D; set generics with --param");
-  }
-  return std::make_unique<vhdl::GhdlDesign>(sources, request);
 }
 
-}  // namespace lcdsim
+std::unique_ptr<Design> simulated_design(std::shared_ptr<AdaptedSources> sources, Elaborated top,
+                                         const std::vector<SetupNote>& reasons) {
+  return std::make_unique<GhdlDesign>(std::move(sources), std::move(top), reasons);
+}
+
+}  // namespace lcdsim::vhdl

@@ -1,14 +1,25 @@
 #pragma once
-#include "sim/cosim/kernel/kernel.h"
-#include "sim/design/sources/source_set.h"
+#include "sim/cosim/ghdl/adapted_sources.h"
+#include "sim/cosim/ghdl/board.h"
 
-namespace lcdsim {
+namespace lcdsim::vhdl {
 
-/// Whether the files are VHDL. Error if only some are.
-[[nodiscard]] bool is_vhdl(const SourceSet& sources);
+/// A top that GHDL has accepted.
+struct Elaborated {
+  std::unique_ptr<Ghdl> ghdl;
+  Board board;
+};
 
-/// A VHDL design, to be simulated in GHDL.
-[[nodiscard]] std::unique_ptr<Design> open_ghdl_design(const SourceSet& sources,
-                                                       const DesignRequest& request);
+/// Error, in GHDL's words, if it cannot simulate `top`.
+[[nodiscard]] Elaborated elaborate_for_simulation(const AdaptedSources& sources, const Entity& top,
+                                                  const std::vector<Assignment>& generics);
 
-}  // namespace lcdsim
+/// Finds out the types and ranges of the ports of `board`.
+void probe_ports(const Ghdl& ghdl, Board& board);
+
+/// The design, to be simulated in GHDL. `reasons` go into the report.
+[[nodiscard]] std::unique_ptr<Design> simulated_design(std::shared_ptr<AdaptedSources> sources,
+                                                       Elaborated top,
+                                                       const std::vector<SetupNote>& reasons);
+
+}  // namespace lcdsim::vhdl

@@ -99,6 +99,9 @@ class Design {
   /// ties.
   [[nodiscard]] virtual std::unique_ptr<CompiledDesign> build(const Wiring& wiring,
                                                               Tracing tracing) const = 0;
+
+  /// Of a design that was translated: its source in a simulator, with the same ports.
+  std::unique_ptr<Design> reference;
 };
 
 }  // namespace lcdsim

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "sim/design/vhdl/vendor_components.h"
+#include "sim/support/text.h"
+
 namespace lcdsim::vhdl {
 namespace {
 
@@ -13,7 +16,8 @@ class Zeros {
       const Span file = whole(source);
       for (std::size_t at = 0; at < file.count; ++at) {
         if (!file[at].is_any({"type", "subtype"}) || !file[at + 2].is("is")) continue;
-        const Span definition = file.part(at + 3, file.find(";", at));
+        const Span definition =
+            file.part(at + 3, file.find(file[at + 3].is("record") ? "end" : ";", at));
         const auto [known, fresh] = definitions_.emplace(file[at + 1].lower(), definition);
         // Two scopes may give one name different meanings; then neither is trusted.
         if (!fresh && known->second.spelling() != definition.spelling()) known->second = {};
@@ -27,24 +31,59 @@ class Zeros {
     constexpr int kDeepest = 16;
     if (subtype.count == 0 || depth == kDeepest) return "";
     if (subtype[0].is("array")) return of_array(subtype, bit, depth);
+    if (subtype[0].is("record")) return of_record(subtype.part(1), bit, depth);
+    if (subtype.find("range") < subtype.count) return left_bound(subtype);
     const std::string mark = type_mark(subtype);
     if (const auto own = definitions_.find(mark); own != definitions_.end()) {
-      return of(own->second, bit, depth + 1);
+      const Span definition = own->second;
+      const bool ranged =
+          !definition[0].is_any({"array", "record"}) && definition.find("range") < definition.count;
+      return ranged ? subtype.spelling() + "'left" : of(definition, bit, depth + 1);
     }
     if (mark == "std_logic" || mark == "std_ulogic") return bit;
-    if (mark == "integer") return subtype.find("range") == subtype.count ? "0" : "";
+    if (mark == "integer") return "0";
+    if (mark == "positive") return "1";
     const bool vector = mark == "std_logic_vector" || mark == "std_ulogic_vector" ||
                         mark == "unsigned" || mark == "signed";
     return vector && subtype.find("(") < subtype.count ? "(others => " + bit + ")" : "";
   }
 
  private:
+  /// A simulator starts an integer there in any case. GHDL's synthesis needs to be told.
+  [[nodiscard]] static std::string left_bound(Span subtype) {
+    const Span range = subtype.part(subtype.find("range") + 1);
+    const std::size_t end = std::min(range.find("to"), range.find("downto"));
+    return end == range.count ? "" : range.part(0, end).spelling();
+  }
+
   [[nodiscard]] std::string of_array(Span definition, const std::string& bit, int depth) const {
     const std::size_t end = definition.skip_parentheses(1);
     const Span index = definition.part(2, end - 1);
     if (index.find(",") < index.count || index.find("<>") < index.count) return "";
     const std::string element = of(definition.part(end + 1), bit, depth + 1);
     return element.empty() ? "" : "(others => " + element + ")";
+  }
+
+  [[nodiscard]] std::string of_record(Span fields, const std::string& bit, int depth) const {
+    std::string values;
+    for (; fields.count > 0; fields = fields.part(fields.find(";") + 1)) {
+      const std::size_t colon = fields.find(":");
+      const Span subtype = fields.part(colon + 1, fields.find(";"));
+      std::string value = of(subtype, bit, depth + 1);
+      if (value.empty() && is_counted(subtype)) value = subtype.spelling() + "'left";
+      if (value.empty()) return "";
+      for (std::size_t name = 0; name < colon; name += 2) {
+        values += (values.empty() ? "(" : ", ") + fields[name].lower() + " => " + value;
+      }
+    }
+    return values.empty() ? "" : values + ")";
+  }
+
+  /// Whether it names a type whose values can be listed.
+  [[nodiscard]] bool is_counted(Span subtype) const {
+    const auto own = definitions_.find(type_mark(subtype));
+    return subtype[0].is_any({"boolean", "bit", "natural", "character"}) ||
+           (own != definitions_.end() && own->second[0].is("("));
   }
 
   std::map<std::string, Span> definitions_;
@@ -113,8 +152,8 @@ bool zero_ports(const Entity& entity, const Zeros& zeros) {
 
 }  // namespace
 
-std::set<std::string> merge_libraries(Outline& outline) {
-  std::set<std::string> merged;
+MergedLibraries merge_libraries(Outline& outline) {
+  MergedLibraries merged;
   for (SourceFile& source : outline.files) {
     const Span file = whole(source);
     std::set<std::string> declared;
@@ -126,15 +165,20 @@ std::set<std::string> merge_libraries(Outline& outline) {
         token.text = "work";
       } else if (file[at + 1].is(".") && !file[at - 1].is(".") &&
                  declared.count(token.lower()) > 0) {
+        const std::string package = to_lower(file.part(at, at + 3).spelling());
         token.text = "work";
         const bool missing = outline.packages.count(file[at + 2].lower()) == 0;
-        if (missing && file[at + 3].is(".") && file[at + 4].is("all")) {
+        const bool supplied = file[at + 4].is("all") || is_vendor_component(file[at + 4].lower());
+        if (missing && file[at + 3].is(".") && supplied) {
+          if (!file[at + 2].is_any({"vcomponents", "altera_mf_components", "lpm_components"})) {
+            merged.missing_packages.emplace(package, file.part(at).place());
+          }
           source.tokens[at + 2].text = "lcdsim_vendor";
         }
       }
       in_clause = token.is("library") || (in_clause && !token.is(";"));
     }
-    merged.merge(declared);
+    merged.names.merge(declared);
   }
   return merged;
 }

@@ -5,9 +5,15 @@ namespace lcdsim::vhdl {
 
 // What lcdsim changes in its own copy of the source, so that GHDL treats it as an FPGA tool does.
 
-/// Puts all the user's libraries into `work`. Vendors' packages become lcdsim_vendor.
-/// Returns the names of the libraries.
-std::set<std::string> merge_libraries(Outline& outline);
+struct MergedLibraries {
+  std::set<std::string> names;
+  /// The packages that are neither in the files nor known to lcdsim, with where each is first used.
+  std::map<std::string, Place> missing_packages;
+};
+
+/// Puts all the user's libraries into `work`. Other packages become lcdsim_vendor, as a design may
+/// well use nothing from them.
+MergedLibraries merge_libraries(Outline& outline);
 
 /// Reads `u : work.counter port map` as Quartus does, as if it said `entity`. After
 /// merge_libraries.

@@ -127,6 +127,13 @@ Outline::Outline(const std::vector<std::filesystem::path>& paths) {
   }
 }
 
+SourceFile* Outline::file_at(const Place& place) {
+  for (SourceFile& file : files) {
+    if (file.path == place.source) return &file;
+  }
+  return nullptr;
+}
+
 std::string type_mark(Span subtype) {
   std::size_t at = 0;
   while (subtype[at + 1].is(".")) at += 2;

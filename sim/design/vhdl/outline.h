@@ -29,6 +29,9 @@ struct Entity {
 struct Outline {
   explicit Outline(const std::vector<std::filesystem::path>& paths);
 
+  /// Null if the place is in none of them.
+  [[nodiscard]] SourceFile* file_at(const Place& place);
+
   std::list<SourceFile> files;
   std::map<std::string, Entity> entities;  ///< By name in lower case.
   std::set<std::string> packages;

@@ -24,8 +24,7 @@ void complete_list(Span process, std::set<std::string> signals) {
   if (process[1].is("all") || is_clocked(process)) return;
   std::set<std::string> read;
   for (std::size_t at = 1; at < process.count; ++at) {
-    const bool starts_statement =
-        process[at - 1].is_any({";", "then", "else", "begin", "loop", "=>"});
+    const bool starts_statement = process[at - 1].opens_statement();
     const Token& next = process[process.skip_parentheses(at + 1)];
     const bool listed = at < list_end && process[at + 1].is_any({",", ")"});
     if (listed || (starts_statement && next.is_any({"<=", ":=", "."}))) {

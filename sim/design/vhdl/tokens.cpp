@@ -3,6 +3,7 @@
 #include <strings.h>
 
 #include <algorithm>
+#include <bitset>
 #include <cctype>
 
 #include "sim/design/sources/source_set.h"
@@ -64,6 +65,10 @@ bool Token::is_name() const {
          (std::isalpha(static_cast<unsigned char>(text[0])) != 0 || text[0] == '\\');
 }
 
+bool Token::opens_statement() const {
+  return is_any({";", "then", "else", "begin", "loop", "=>", "generate"});
+}
+
 std::string Token::lower() const {
   return to_lower(text);
 }
@@ -96,6 +101,29 @@ std::string SourceFile::edited_text() const {
   return text + "\n";
 }
 
+std::size_t SourceFile::first_on_line(std::uint64_t line) const {
+  const auto before = [&](const Token& token) { return token.line < line; };
+  return std::partition_point(tokens.begin(), tokens.end(), before) - tokens.begin();
+}
+
+std::string literal_bits(Span value) {
+  while (value[0].is("(") && value[1].is("others") && value.skip_parentheses(0) == value.count) {
+    value = value.part(3, value.count - 1);
+  }
+  const std::string text = replace_all(to_lower(value.part(0, 3).spelling()), "_", "");
+  const bool hex = starts_with(text, "x\"");
+  const std::size_t open = hex || starts_with(text, "b\"") ? 1 : 0;
+  if (value.count != open + 1 || text.size() < open + 3 || !contains("\"'", text.substr(open, 1)))
+    return "";
+  const std::string digits = text.substr(open + 1, text.size() - open - 2);
+  if (digits.find_first_not_of(hex ? "0123456789abcdef" : "01z") != std::string::npos) return "";
+  if (!hex) return digits;
+  std::string bits;
+  for (const char digit : digits)
+    bits += std::bitset<4>(std::stoi(std::string(1, digit), nullptr, 16)).to_string();
+  return bits;
+}
+
 const Token& Span::operator[](std::size_t index) const {
   static constexpr Token kNothing;
   return index < count ? file->tokens[first + index] : kNothing;
@@ -119,6 +147,13 @@ std::size_t Span::find(std::string_view word, std::size_t begin) const {
 
 std::size_t Span::skip_parentheses(std::size_t index) const {
   return (*this)[index].is("(") ? find(")", index + 1) + 1 : index;
+}
+
+std::size_t Span::skip_selectors(std::size_t index) const {
+  while ((*this)[index].is_any({"(", "."})) {
+    index = (*this)[index].is(".") ? index + 2 : skip_parentheses(index);
+  }
+  return index;
 }
 
 std::string Span::spelling() const {

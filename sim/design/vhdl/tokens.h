@@ -19,6 +19,8 @@ struct Token {
   [[nodiscard]] bool is(std::string_view word) const;
   [[nodiscard]] bool is_any(std::initializer_list<std::string_view> words) const;
   [[nodiscard]] bool is_name() const;
+  /// Whether a statement may follow it.
+  [[nodiscard]] bool opens_statement() const;
   [[nodiscard]] std::string lower() const;
 };
 
@@ -31,6 +33,9 @@ class SourceFile {
 
   /// The file with all edits, line for line.
   [[nodiscard]] std::string edited_text() const;
+
+  /// The index of the first token on `line` or after it.
+  [[nodiscard]] std::size_t first_on_line(std::uint64_t line) const;
 
   std::filesystem::path path;
   std::vector<Token> tokens;                    ///< Their text may be replaced.
@@ -54,10 +59,15 @@ struct Span {
   [[nodiscard]] std::size_t find(std::string_view word, std::size_t begin = 0) const;
   /// The index after the parentheses that open at `index`, or `index` if none do.
   [[nodiscard]] std::size_t skip_parentheses(std::size_t index) const;
+  /// The same after any indexes, slices and fields, as in `(3).low(1 downto 0)`.
+  [[nodiscard]] std::size_t skip_selectors(std::size_t index) const;
   /// On one line, without comments.
   [[nodiscard]] std::string spelling() const;
   [[nodiscard]] Place place() const { return {file->path, (*this)[0].line}; }
 };
+
+/// The bits of "01Z", x"3A" or '1', in lower case. (others => '1') gives one. Empty for all else.
+[[nodiscard]] std::string literal_bits(Span value);
 
 [[nodiscard]] inline Span whole(SourceFile& file) {
   return {&file, 0, file.tokens.size()};

@@ -24,6 +24,21 @@ SetupTemplate setup_template(Setup kind) {
     case Setup::RewrittenByYosys:
       return {"source", "rewritten by Yosys, as Verilator refuses it: {0}"};
     case Setup::SimulatedInGhdl: return {"source", "{0} in GHDL"};
+    case Setup::SynthesisedByGhdl: return {"source", "{0}, synthesised by GHDL"};
+    case Setup::NotCompiled:
+      return {"kernel", "GHDL's slow simulator, as the design cannot be compiled: {0}"};
+    case Setup::SimulatedForOutput:
+      return {"kernel", "GHDL's slow simulator, to show what the design prints"};
+    case Setup::OpeningAgrees:
+      return {"synthesis", "agrees with GHDL's simulation for the first {0} ({1} of the pins)"};
+    case Setup::OpeningLeavesRange:
+      return {"synthesis", "that stops there, where an FPGA goes on: {0}", "; "};
+    case Setup::OpeningDiffers:
+      return {"kernel", "GHDL's slow simulator, as the synthesised design differs from it at {0}"};
+    case Setup::OpeningHalts:
+      return {"kernel", "GHDL's slow simulator, as the design stops in it at {0}"};
+    case Setup::OpeningUnchecked:
+      return {"synthesis", "not compared with GHDL's simulation, which can run only VHDL"};
     case Setup::SignalsZeroed:
       return {"source", "signals with no initial value start at 0, as in an FPGA", "; "};
     case Setup::LibrariesMerged: return {"libraries", "{0} taken as work"};

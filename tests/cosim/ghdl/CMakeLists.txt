@@ -4,4 +4,4 @@ if(NOT LCDSIM_GHDL)
   return()
 endif()
 
-lcdsim_tests(ghdl END_TO_END APART llvm SOURCES llvm_test.cpp running_test.cpp source_test.cpp)
+lcdsim_tests(ghdl END_TO_END APART llvm SOURCES constructs_test.cpp llvm_test.cpp mixed_test.cpp route_test.cpp running_test.cpp source_test.cpp)

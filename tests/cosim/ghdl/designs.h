@@ -6,6 +6,10 @@
 
 namespace lcdsim::test {
 
+inline std::string greeter_file() {
+  return source_folder() / "tests/cosim/ghdl/greeter.vhd";
+}
+
 /// A top around greeter.vhd. Each test changes the parts that pose its obstacle.
 struct VhdlTop {
   std::string context = "library ieee; use ieee.std_logic_1164.all; use ieee.numeric_std.all;";
@@ -27,8 +31,7 @@ struct VhdlTop {
   [[nodiscard]] Outcome run(std::vector<std::string> flags = {},
                             const Workspace& workspace = {}) const {
     workspace.write("top.vhd", text());
-    flags.insert(flags.begin(), {"run", "top.vhd", source_folder() / "tests/cosim/ghdl/greeter.vhd",
-                                 "--clock", "1kHz"});
+    flags.insert(flags.begin(), {"run", "top.vhd", greeter_file(), "--clock", "1kHz"});
     return workspace.lcdsim(flags);
   }
 };

@@ -13,9 +13,9 @@ TEST_CASE("the LLVM back end runs a design, and names the place of a fault", "[.
     VhdlTop top;
     top.statements = statements;
     workspace.write("top.vhd", top.text());
-    return workspace.lcdsim({"run", "top.vhd", source_folder() / "tests/cosim/ghdl/greeter.vhd",
-                             "--clock", "1kHz", "--kernel", "ghdl"},
-                            {"PATH=" + workspace.path().string() + ":" + std::getenv("PATH")});
+    return workspace.lcdsim(
+        {"run", "top.vhd", greeter_file(), "--clock", "1kHz", "--kernel", "ghdl"},
+        {"PATH=" + workspace.path().string() + ":" + std::getenv("PATH")});
   };
   check_outcome(run(""), 0, {"│Hi! "});
   check_outcome(run("assert lcd_is_absent;"), 2, {"top.vhd:7:", "lcd_is_absent"});

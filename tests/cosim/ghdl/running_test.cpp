@@ -92,12 +92,13 @@ TEST_CASE("a VHDL design's clock and reset are found") {
   top.declarations = "signal clear : std_logic;";
   top.connections += ", clear => clear";
   top.statements = "clear <= not reset;";
-  check_outcome(top.run(), 0, {"│Hi! ", "reset=low (found by trying both)"});
+  check_outcome(top.run(), 0, {"│Hi! ", "reset=low (from the code)"});
+  check_outcome(top.run({"--kernel", "ghdl"}), 0, {"│Hi! ", "reset=low (found by trying both)"});
 
   top.statements =
       "process (clk) begin if rising_edge(clk) then if (reset = '1') then "
       "if clear = '1' then clear <= '0'; end if; else clear <= '1'; end if; end if; end process;";
-  check_outcome(top.run(), 0, {"│Hi! ", "reset=low (from the code)"});
+  check_outcome(top.run({"--kernel", "ghdl"}), 0, {"│Hi! ", "reset=low (from the code)"});
 }
 
 TEST_CASE("scenario steps drive a VHDL design") {
@@ -113,7 +114,7 @@ TEST_CASE("scenario steps drive a VHDL design") {
       "process;";
   const Workspace workspace;
   workspace.write("top.vhd", top.text());
-  std::filesystem::copy(source_folder() / "tests/cosim/ghdl/greeter.vhd", workspace.path());
+  std::filesystem::copy(greeter_file(), workspace.path());
   workspace.write("steps.toml", R"(format = 1
     steps = [{expect_port = {waited = 10}}, {send = "Z", port = "code", valid = "valid", ready = "ready"},
              {set = {code = 0}}, {wait_for = {lcd_rs = 1}}, {expect_rows = [""]}]

@@ -120,17 +120,16 @@ TEST_CASE("VHDL that cannot run is refused with its place") {
   SECTION("a component with no entity") {
     top.declarations = "component pll is port (i : in std_logic); end component;";
     top.statements = "u : pll port map (clk);";
-    check_outcome(top.run(), 2, {"top.vhd:7:", "\"pll\" is not bound", "a model of it"});
+    check_outcome(top.run({"--kernel", "ghdl"}), 2, {"top.vhd:7:", "\"pll\" is not bound"});
+  }
+  SECTION("a vendor's package that is needed") {
+    top.context += "library maker; use maker.helpers.all;";
+    top.statements = "assert is_fine(clk);";
+    check_outcome(top.run(), 2, {"top.vhd:1: package maker.helpers is in none", "is_fine"});
   }
   SECTION("endless nesting") {
     top.statements = std::string(100'000, '(');
     check_outcome(top.run(), 2, {"top.vhd:7: parentheses are nested"});
-  }
-  SECTION("other languages and kernels") {
-    const Workspace workspace;
-    workspace.write("part.v", "module part; endmodule");
-    check_outcome(top.run({"part.v"}, workspace), 2, {"part.v: is not VHDL"});
-    check_outcome(top.run({"--kernel", "systemc"}), 2, {"VHDL always runs in GHDL"});
   }
 }
 

@@ -1,40 +1,5 @@
--- Stands for any vendor's package that a design uses but does not bring. It has Xilinx's plain
--- buffers. A design's own entity of one of these names takes its place.
-library ieee; use ieee.std_logic_1164.all;
-package lcdsim_vendor is
-  component bufg is
-    port (i : in std_ulogic; o : out std_ulogic := '0');
-  end component;
-  component ibuf is
-    generic (
-      capacitance, iostandard, slew, ibuf_delay_value, ifd_delay_value : string := "";
-      drive : integer := 12; ibuf_low_pwr : boolean := true
-    );
-    port (i : in std_ulogic; o : out std_ulogic := '0');
-  end component;
-  component ibufg is
-    generic (
-      capacitance, iostandard, slew, ibuf_delay_value, ifd_delay_value : string := "";
-      drive : integer := 12; ibuf_low_pwr : boolean := true
-    );
-    port (i : in std_ulogic; o : out std_ulogic := '0');
-  end component;
-  component obuf is
-    generic (
-      capacitance, iostandard, slew, ibuf_delay_value, ifd_delay_value : string := "";
-      drive : integer := 12; ibuf_low_pwr : boolean := true
-    );
-    port (i : in std_ulogic; o : out std_ulogic := '0');
-  end component;
-  component iobuf is
-    generic (
-      capacitance, iostandard, slew, ibuf_delay_value, ifd_delay_value : string := "";
-      drive : integer := 12; ibuf_low_pwr : boolean := true
-    );
-    port (i, t : in std_ulogic; o : out std_ulogic := '0'; io : inout std_ulogic := 'Z');
-  end component;
-end package;
-
+-- Xilinx's plain buffers, so that GHDL can simulate a design that has no other vendor's cell. A
+-- design's own entity of one of these names takes its place.
 library ieee; use ieee.std_logic_1164.all;
 entity bufg is
   port (i : in std_ulogic; o : out std_ulogic := '0');

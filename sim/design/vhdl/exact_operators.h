@@ -1,0 +1,15 @@
+#pragma once
+#include "sim/design/vhdl/outline.h"
+
+namespace lcdsim::vhdl {
+
+// GHDL's synthesis cuts a number down to the width of a vector that it is compared with, and GHDL 2
+// drops the sign when it shortens a signed value. Its simulation does neither.
+
+/// Package lcdsim_exact, which has these operators written out.
+[[nodiscard]] std::string exact_package();
+
+/// Hides the standard ones by those, in each architecture and package body. False if none has any.
+bool use_exact_operators(Outline& outline);
+
+}  // namespace lcdsim::vhdl
