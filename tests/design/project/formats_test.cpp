@@ -80,6 +80,7 @@ TEST_CASE("a clock's period or frequency is read in its unit") {
        {"a.ucf", "NET clk PERIOD = 20.0ns HIGH 40%;", 50e6},
        {"a.ucf", "NET \"clk\" TNM_NET = g;\nTIMESPEC TS = PERIOD g 100000 kHz;", 100e6},
        {"a.lpf", "FREQUENCY PORT \"clk\" 25 MHZ;", 25e6},
+       {"a.lpf", "FREQUENCY PORT clk 25\u00A0MHz;", 25e6},
        {"a.pcf", "set_frequency clk 12", 12e6}}));
   INFO(text);
   const ProjectFacts facts = constraints_in(name, text);
@@ -135,6 +136,7 @@ TEST_CASE("memory images become words at their addresses") {
   CHECK(to_readmem("WIDTH=6; DATA_RADIX=DEC; CONTENT BEGIN A : -2; END;", "a.mif", 0) == "@a 3e\n");
   CHECK_THROWS_WITH(to_readmem("\n:0100000048B8", "a.hex", 8),
                     "a.hex:2: the record's checksum is wrong");
+  CHECK_THROWS_WITH(to_readmem(":0100000048B7", "a.hex", 8), Catch::Contains("the file ends"));
   CHECK_THROWS_WITH(to_readmem("WIDTH=8; CONTENT BEGIN\n0 : 4G; END;", "a.mif", 8),
                     "a.mif:2: '4g' is no number in base 16");
 }

@@ -95,7 +95,8 @@ void take_tcl_constraint(const TclCommand& command, ProjectFacts& facts) {
 
 void read_constraints(const std::filesystem::path& file, ProjectFacts& facts) {
   const std::string extension = extension_of(file);
-  const std::string text = read_source(file);
+  // Lines pasted from a board's manual bring no-break spaces.
+  const std::string text = replace_all(read_source(file), "\u00A0", " ");
   if (extension == ".ucf" || extension == ".cst" || extension == ".lpf") {
     take_constraint_statements(text, file, facts);
   } else if (!contains(text, "SCHEMATIC START")) {  // ISE writes a .pcf of another kind.

@@ -199,7 +199,7 @@ std::string from_intel_hex(std::string_view text, const std::string& source, int
       throw Error(place, "the record's checksum is wrong");
     }
     const std::uint64_t type = bytes[3];
-    if (type == 1) break;
+    if (type == 1) return image;
     if ((type == 2 || type == 4) && bytes[0] == 2)
       base = (bytes[4] * 256 + bytes[5]) << (type == 2 ? 4 : 16);
     if (type != 0) continue;
@@ -211,7 +211,7 @@ std::string from_intel_hex(std::string_view text, const std::string& source, int
                as_hex({data.substr(at, digits), place}, 16, bits), place);
     }
   }
-  return image;
+  throw Error(place, "the file ends before its last record, :00000001FF");
 }
 
 }  // namespace
