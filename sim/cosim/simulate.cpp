@@ -4,6 +4,7 @@
 
 #include "sim/cosim/explore/explore.h"
 #include "sim/cosim/kernels.h"
+#include "sim/cosim/run/pin_trial.h"
 #include "sim/cosim/run/reset_length.h"
 #include "sim/cosim/opening_check.h"
 #include "sim/cosim/run/reset_trial.h"
@@ -30,7 +31,7 @@ class Simulation {
     design_ = open_design(sources_, request);
     kernel_ = request.kernel;
     if (options.show_lint) std::cerr << printable(interface().lint);
-    wiring_ = choose_wiring(interface(), request);
+    wiring_ = wire_by_names_or_behaviour(*design_, request);
     structure_ = read_structure(interface(), wiring_);
     script_ = bind_script(script, interface(), wiring_);
   }

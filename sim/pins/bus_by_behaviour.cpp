@@ -43,6 +43,11 @@ struct BusReading {
     return enable == other.enable && rs == other.rs && rw == other.rw &&
            std::equal(data.begin(), data.begin() + 4, other.data.begin());
   }
+  [[nodiscard]] bool shares_lines_with(const BusReading& other) const {
+    return enable == other.enable ||
+           std::find_first_of(data.begin(), data.end(), other.data.begin(), other.data.end()) !=
+               data.end();
+  }
 };
 
 bool is_high(std::uint64_t levels, std::size_t channel) {
@@ -104,9 +109,12 @@ class BehaviourSearch {
                      [](const BusReading& a, const BusReading& b) { return a.score > b.score; });
     std::vector<PinMap> maps;
     for (auto reading = readings_.begin(); reading != readings_.end(); ++reading) {
-      if (reading->score < readings_[0].score - kClearLead) break;
-      const auto agrees = [&](const BusReading& other) { return reading->agrees_with(other); };
-      if (std::none_of(readings_.begin(), reading, agrees)) maps.push_back(map_of(*reading));
+      // A second display is a rival however well the first one reads.
+      const bool close = reading->score >= readings_[0].score - kClearLead;
+      const auto explains = [&](const BusReading& other) {
+        return close ? reading->agrees_with(other) : reading->shares_lines_with(other);
+      };
+      if (std::none_of(readings_.begin(), reading, explains)) maps.push_back(map_of(*reading));
     }
     return maps;
   }

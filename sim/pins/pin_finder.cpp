@@ -215,24 +215,25 @@ class BusFinder {
   Candidates all_;
 };
 
-[[noreturn]] void refuse_several(const std::vector<SignalInfo>& signals, const PinSearch& search,
-                                 const std::vector<Bus>& buses) {
+}  // namespace
+
+void refuse_several_buses(const std::vector<SignalInfo>& signals, const std::string& source,
+                          const std::vector<PinMap>& buses) {
   std::string text = "more than one set of signals could be the LCD bus. Choose one:";
   for (std::size_t i = 0; i < std::min(buses.size(), kBusesListed); ++i) {
-    text += "\n  " + pin_flags(signals, buses[i].map);
+    text += "\n  " + pin_flags(signals, buses[i]);
   }
   if (buses.size() > kBusesListed) text += "\n  and more";
-  throw Error({search.source}, text);
+  throw UnsettledBusError({source}, text);
 }
-
-}  // namespace
 
 PinMap find_pins(const std::vector<SignalInfo>& signals, const PinSearch& search) {
   BusFinder finder(signals, search);
-  const std::vector<Bus> buses = finder.find();
-  if (buses.size() > 1) refuse_several(signals, search, buses);
+  std::vector<PinMap> buses;
+  for (const Bus& bus : finder.find()) buses.push_back(bus.map);
+  if (buses.size() > 1) refuse_several_buses(signals, search.source, buses);
   std::optional<PinMap> map;
-  if (!buses.empty()) map = buses[0].map;
+  if (!buses.empty()) map = buses[0];
   if (!map && search.enable_alone_will_do) map = finder.enable_alone();
   if (!map) {
     throw NoBusError(

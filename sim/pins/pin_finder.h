@@ -12,11 +12,21 @@ struct PinSearch {
   bool enable_alone_will_do = false;
 };
 
-/// The names show no bus at all, as against several, or a choice that is wrong.
-class NoBusError : public Error {
+/// The names show no bus or several, as against a choice that is wrong.
+class UnsettledBusError : public Error {
  public:
   using Error::Error;
 };
+
+/// They show none at all.
+class NoBusError : public UnsettledBusError {
+ public:
+  using UnsettledBusError::UnsettledBusError;
+};
+
+/// Lists the flags for each.
+[[noreturn]] void refuse_several_buses(const std::vector<SignalInfo>& signals,
+                                       const std::string& source, const std::vector<PinMap>& buses);
 
 /// Never guesses between plausible buses: the Error lists candidates and a `--pin` line to paste.
 [[nodiscard]] PinMap find_pins(const std::vector<SignalInfo>& signals, const PinSearch& search);

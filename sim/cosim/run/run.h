@@ -40,6 +40,7 @@ struct RunTerms {
   std::optional<SlowClocks> slow_clocks;  ///< The reset waits for these too.
   std::vector<netlist::Span> powered_high;
   std::vector<HazardTable> hazards;
+  bool reports_probes = false;  ///< Each change of the probes is an event, with them as its value.
 };
 
 /// One simulation from time zero. The same plan always gives the same events.

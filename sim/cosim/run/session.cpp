@@ -1,6 +1,7 @@
 #include "sim/cosim/run/session.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "sim/cosim/run/digest.h"
 #include "sim/support/cleanup.h"
@@ -21,6 +22,7 @@ constexpr Picoseconds kLongestExecution = std::chrono::milliseconds{300};
 Session::Session(const RunPlan& plan, RunListener& listener)
     : plan_(plan), listener_(listener), design_(plan.model->start(*plan.wiring, plan.dump)) {
   if (plan.show_output) design_->show_output();
+  if (plan.reports_probes) design_->watch_probes(true);
   if (plan.answers) answer_.emplace(*plan.answers);
   if (!plan.duration) stop_rule_.emplace();
 }
@@ -149,7 +151,12 @@ void Session::step(Picoseconds until, std::optional<SignalBit> watched) {
   poked_ = false;
   hazard_watch_.look(now_);
   listener_.on_progress(now_);
-  if (const Pins pins = design_->pins(); pins != pins_) take_pins(pins);
+  if (plan_.reports_probes) {
+    const std::uint64_t word = design_->probe_word();
+    if (std::exchange(probes_, word) != word) tell({now_, {}, std::nullopt, word});
+  } else if (const Pins pins = design_->pins(); pins != pins_) {
+    take_pins(pins);
+  }
   if (!answer_) return;
   if (const std::uint8_t lines = answer_->lines(now_); lines != bus_) {
     bus_ = lines;

@@ -74,6 +74,7 @@ class Session {
   Picoseconds last_change_{};
   std::uint64_t pulses_ = 0;
   std::uint8_t bus_ = 0xFF;
+  std::uint64_t probes_ = 0;
   bool poked_ = false;
   std::vector<bool> enable_off_clock_;  ///< By clock: E has moved between its edges.
   std::optional<StopReason> reason_;

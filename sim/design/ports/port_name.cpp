@@ -87,6 +87,12 @@ bool names_lock(std::string_view name) {
   return has_word(words_in_name(name), {"lock", "locked", "extlock"});
 }
 
+bool names_other_peripheral(std::string_view name) {
+  return has_word(words_in_name(name),
+                  {"led", "leds", "ledr", "ledg", "hex", "seg", "vga", "hdmi", "sram", "dram",
+                   "sdram", "flash", "uart", "aud", "audio", "enet", "otg", "buzzer", "piezo"});
+}
+
 bool names_read(std::string_view name) {
   const Words words = words_in_name(name);
   return has_word(words, {"read", "rd"}) && !names_active_low(name) &&

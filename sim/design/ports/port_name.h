@@ -16,6 +16,8 @@ namespace lcdsim {
 [[nodiscard]] bool names_active_low(std::string_view name);
 /// Outright, as rst_p does: a bare rst is as often active low.
 [[nodiscard]] bool names_active_high(std::string_view name);
+/// As HEX0, LEDR and VGA_HS.
+[[nodiscard]] bool names_other_peripheral(std::string_view name);
 /// As lcd_wr, which is R/W on some boards and not on others.
 [[nodiscard]] bool may_name_direction_pin(std::string_view name);
 enum class BusControl : std::uint8_t { None, DrivesWhenHigh, DrivesWhenLow, EitherWay };

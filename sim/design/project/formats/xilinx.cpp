@@ -48,7 +48,7 @@ void take_vivado_settings(const XmlFile& xml, pugi::xml_node settings, Project& 
     }
     if (kind == "Generic") project.facts.parameters.push_back({name, value, place});
     if (ends_with(kind, "Define"))
-      project.defines.push_back(value.empty() ? name : name + "=" + value);
+      project.defines.push_back(value.empty() ? name : join({name, value}, "="));
   }
 }
 
