@@ -30,7 +30,7 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
                         text[at + 1] == '*';
     if (text[at] == '\\' || (text[at] == '/' && !markup)) text[at] = '_';
   }
-  attempt([&] { return accept_vendor_forms(text, {}); });
+  attempt([&] { return accept_vendor_forms(with_lasting_comments(text), {}); });
   static const TemporaryDirectory folder;
   const auto file = [&](const char* name) {
     write_file(folder.path() / name, text);

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "sim/cosim/verilator/messages.h"
+#include "sim/design/project/attributes.h"
 #include "sim/design/project/vendor_forms.h"
 #include "sim/design/sources/synthesis_view.h"
 #include "sim/support/files.h"
@@ -18,6 +19,10 @@ namespace {
 constexpr std::array<std::string_view, 7> kSimulatorMacros{
     "VERILATOR",     "verilator",     "verilator3",        "VERILATOR_TIMING",
     "SYSTEMVERILOG", "systemc_clock", "coverage_block_off"};
+
+std::string staged_text(const fs::path& file) {
+  return with_lasting_comments(without_simulation_code(read_source(file)));
+}
 
 /// Verilator gets only names of ours, relative to a scratch folder: it would misread paths with
 /// blanks or dollar signs, and text that is not UTF-8.
@@ -40,8 +45,7 @@ class Stage {
       }
     }
     arguments_ = {"-E",           "-Wno-fatal",          "-Wno-REDEFMACRO",
-                  "-Wno-BSSPACE", "--relative-includes", "-DSYNTHESIS",
-                  "--pp-comments"};
+                  "-Wno-BSSPACE", "--relative-includes", "-DSYNTHESIS"};
     for (const std::string& define : sources.defines) arguments_.push_back("-D" + define);
     for (std::size_t index = 0; index < folders_.size(); ++index) {
       arguments_.push_back("-I" + folder_name(index));
@@ -102,8 +106,7 @@ class Stage {
     const fs::path folder = fs::weakly_canonical(fs::current_path() / file.parent_path() / "");
     const auto same = [&](const fs::path& known) { return known / "" == folder / ""; };
     const auto index = std::find_if(folders_.begin(), folders_.end(), same) - folders_.begin();
-    sources_.push_back(
-        {file, without_simulation_code(read_source(file)), static_cast<size_t>(index)});
+    sources_.push_back({file, staged_text(file), static_cast<size_t>(index)});
   }
 
   /// The number of the source that `name` means in source `from`.
@@ -120,7 +123,7 @@ class Stage {
         const auto [entry, is_new] = included_.try_emplace(file, sources_.size());
         if (is_new) {
           sources_.push_back({shown_folder(file.parent_path()) + file.filename().string(),
-                              without_simulation_code(read_source(file)), own});
+                              staged_text(file), own});
         }
         return entry->second;
       }
@@ -209,7 +212,11 @@ Preprocessed preprocess(const Toolchain& tools, const SourceSet& sources) {
   for (const fs::path& file : sources.libraries) result.libraries.insert(to_line_name(file));
   result.text += "\n`default_nettype wire\n" + sources.generated + expanded_primitives(tools);
   for (const auto& file : primitive_files()) result.libraries.insert(primitive_path(file.first));
-  result.text = accept_vendor_forms(result.text, sources);
+  try {
+    result.text = accept_vendor_forms(result.text, sources);
+  } catch (const Error& error) {
+    throw Error(with_real_paths(error.what()));
+  }
   return result;
 }
 

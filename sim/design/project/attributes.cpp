@@ -1,11 +1,14 @@
 #include "sim/design/project/attributes.h"
 
 #include <algorithm>
+#include <optional>
 
 #include "sim/support/text.h"
 
 namespace lcdsim {
 namespace {
+
+constexpr std::string_view kLastingComment = "(* lcdsim_comment ";
 
 /// The comments and attributes between a token and the one before it.
 std::vector<std::string_view> remarks_before(const Tokens& tokens, std::size_t index) {
@@ -76,41 +79,72 @@ void add_comment(std::string_view text, std::size_t token, std::vector<Attribute
   found.push_back({to_lower(parts[0]), parts[2], parts[1], token});
 }
 
-}  // namespace
-
-std::vector<Attribute> find_attributes(const Tokens& tokens) {
-  std::vector<Attribute> found;
-  for (std::size_t index = 0; index < tokens.size(); ++index) {
-    for (std::string_view remark : remarks_before(tokens, index)) {
-      const bool is_attribute = remark[0] == '(';
-      if (!starts_with(remark, "//") && remark.size() >= 4) remark.remove_suffix(2);
-      remark.remove_prefix(std::min<std::size_t>(2, remark.size()));
-      if (is_attribute) add_pairs(remark, index, found);
-      if (!is_attribute && index > 0) add_comment(remark, index - 1, found);
-    }
-  }
-  return found;
-}
-
-std::string without_comments(std::string_view text) {
+/// `edit` returns what is to stand for a remark, or nothing to keep it.
+template <typename Edit>
+std::string with_remarks_edited(std::string_view text, Edit edit) {
   const Tokens tokens(text);
   std::string result;
   std::size_t copied = 0;
   for (std::size_t index = 0; index <= tokens.size(); ++index) {
     for (const std::string_view remark : remarks_before(tokens, index)) {
-      if (remark[0] == '(' || starts_with(remark, "/*verilator")) continue;
+      const std::optional<std::string> edited = edit(remark);
+      if (!edited) continue;
       const std::size_t offset = remark.data() - text.data();
-      result.append(text.substr(copied, offset - copied));
-      if (!starts_with(remark, "//")) {
-        // What follows on its last line keeps its column.
-        for (const char letter : remark) result += letter == '\n' ? '\n' : ' ';
-      } else if (ends_with(remark, "\n")) {
-        result += '\n';
-      }
+      result.append(text.substr(copied, offset - copied)).append(*edited);
       copied = offset + remark.size();
     }
   }
   return result.append(text.substr(copied));
+}
+
+std::string_view inside_of(std::string_view remark) {
+  if (!starts_with(remark, "//") && remark.size() >= 4) remark.remove_suffix(2);
+  return remark.substr(std::min<std::size_t>(2, remark.size()));
+}
+
+}  // namespace
+
+std::string with_lasting_comments(std::string_view text) {
+  return with_remarks_edited(text, [](std::string_view remark) -> std::optional<std::string> {
+    std::vector<Attribute> found;
+    const std::string_view inside = inside_of(remark);
+    if (remark[0] == '/') add_comment(inside, 0, found);
+    if (found.empty() || std::count(inside.begin(), inside.end(), '"') % 2 != 0)
+      return std::nullopt;
+    std::string lasting = std::string(kLastingComment).append(inside);
+    // Nothing in it may speak to the preprocessor. A backslash is part of a path.
+    const auto is_pair = [](char a, char b) {
+      return (a == '/' && (b == '/' || b == '*')) || (a == '*' && b == ')');
+    };
+    std::replace(lasting.begin(), lasting.end(), '`', '_');
+    std::replace(lasting.begin(), lasting.end(), '\\', '/');
+    lasting.erase(std::unique(lasting.begin(), lasting.end(), is_pair), lasting.end());
+    if (remark[1] == '*' || !ends_with(lasting, "\n")) return lasting + " *)";
+    return lasting.insert(lasting.size() - 1, " *)");
+  });
+}
+
+std::string without_lasting_comments(std::string_view text) {
+  if (!contains(text, kLastingComment)) return std::string(text);
+  return with_remarks_edited(text, [](std::string_view remark) -> std::optional<std::string> {
+    if (!starts_with(remark, kLastingComment)) return std::nullopt;
+    return " " + std::string(std::count(remark.begin(), remark.end(), '\n'), '\n');
+  });
+}
+
+std::vector<Attribute> find_attributes(const Tokens& tokens) {
+  std::vector<Attribute> found;
+  for (std::size_t index = 0; index < tokens.size(); ++index) {
+    for (const std::string_view remark : remarks_before(tokens, index)) {
+      if (remark[0] != '(') continue;
+      if (!starts_with(remark, kLastingComment)) {
+        add_pairs(inside_of(remark), index, found);
+      } else if (index > 0) {
+        add_comment(inside_of(remark.substr(kLastingComment.size() - 2)), index - 1, found);
+      }
+    }
+  }
+  return found;
 }
 
 }  // namespace lcdsim

@@ -16,9 +16,12 @@ struct Attribute {
   std::size_t token;
 };
 
-[[nodiscard]] std::vector<Attribute> find_attributes(const Tokens& tokens);
+/// Rewrites a source's attribute comments in a form that the preprocessor leaves in.
+[[nodiscard]] std::string with_lasting_comments(std::string_view text);
+/// Takes those out again. Both keep every line in its place.
+[[nodiscard]] std::string without_lasting_comments(std::string_view text);
 
-/// Keeps the comments that speak to Verilator, and every line in its place.
-[[nodiscard]] std::string without_comments(std::string_view text);
+/// Of the comments, it reads only the lasting ones.
+[[nodiscard]] std::vector<Attribute> find_attributes(const Tokens& tokens);
 
 }  // namespace lcdsim

@@ -55,7 +55,13 @@ Candidate::Candidate(Project project, bool listed, const DesignRequest& request,
       finder_(finder),
       pool_(sources_among(project_.files), listed, finder,
             joined_paths(request.include_folders, project_.include_folders),
-            barred_files(project_)) {}
+            barred_files(project_)) {
+  const auto is_source = [](const Assignment& lost) {
+    return kind_of(lost.name) == FileKind::Verilog || kind_of(lost.name) == FileKind::Vhdl;
+  };
+  if (listed && std::any_of(project_.missing.begin(), project_.missing.end(), is_source))
+    pool_.allow_renamed_files();
+}
 
 LcdSigns Candidate::signs() {
   std::vector<const DesignUnit*> tops = pool_.best_named(project_.facts.top);

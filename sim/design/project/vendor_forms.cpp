@@ -29,6 +29,34 @@ std::optional<double> number_in(const std::string& text) {
   return !text.empty() && *end == '\0' ? std::optional(value) : std::nullopt;
 }
 
+/// A number such as 4'h1E, cut to its size. Unset if it fits.
+std::optional<std::string> cut_to_size(std::string_view number) {
+  constexpr std::int64_t kWidestCut = 4096;
+  std::string text = to_lower(number);
+  text.erase(std::remove_if(text.begin(), text.end(),
+                            [](char letter) {
+                              return contains("_ \t\r\n", {&letter, 1});
+                            }),
+             text.end());
+  const std::size_t base = text.find_first_of("bodh");
+  const std::int64_t size = to_integer(text.substr(0, text.find('\''))).value_or(0);
+  if (base == std::string::npos || size <= 0 || size > kWidestCut) return std::nullopt;
+  std::string bits;
+  if (text[base] == 'd') {
+    bits = fmt::format("{:b}", to_integer(text.substr(base + 1)).value_or(0));
+  } else {
+    const int each = text[base] == 'b' ? 1 : text[base] == 'o' ? 3 : 4;
+    for (const char digit : text.substr(base + 1)) {
+      const std::size_t value = std::string_view("0123456789abcdef").find(digit);
+      if (value != std::string::npos && value >> each != 0) return std::nullopt;
+      bits += value == std::string::npos ? std::string(each, digit)
+                                         : fmt::format("{:0{}b}", value, each);
+    }
+  }
+  if (bits.find('1') >= bits.size() - std::min<std::size_t>(bits.size(), size)) return std::nullopt;
+  return text.substr(0, base) + "b" + bits.substr(bits.size() - size);
+}
+
 class VendorForms {
  public:
   VendorForms(std::string_view text, const SourceSet& sources)
@@ -41,17 +69,20 @@ class VendorForms {
   std::string apply() {
     for (const ModuleOutline& module : outline_.modules) {
       if (is_primitive(module)) continue;
+      check_ends(module);
       name_instances(module);
       for (const InstanceOutline& instance : module.instances)
         set_from_attributes(module, instance);
       for (std::size_t at = module.whole.begin; at < module.whole.end; ++at) {
         if (tokens_[at].kind == Token::Kind::String) replace_image(at);
+        if (tokens_[at].kind != Token::Kind::Number) continue;
+        if (const auto cut = cut_to_size(tokens_[at].text)) edits_.replace({at, at + 1}, *cut);
       }
     }
     for (const Attribute& attribute : attributes_) {
       if (attribute.name == "ram_init_file") load_array(attribute);
     }
-    return without_comments(edits_.apply());
+    return without_lasting_comments(edits_.apply());
   }
 
  private:
@@ -64,6 +95,15 @@ class VendorForms {
     while (span.begin > 0 && tokens_[span.begin - 1] != ";") --span.begin;
     while (span.end < tokens_.size() && tokens_[span.end] != ";") ++span.end;
     return span;
+  }
+
+  /// Verilator would blame the file that comes next.
+  void check_ends(const ModuleOutline& module) const {
+    const Token& first = tokens_[module.whole.begin];
+    const Token& next = tokens_[module.body.end];
+    if (next != "module" || next.file == first.file || tokens_[module.whole.begin - 1] == "extern")
+      return;
+    throw Error(first.place(), "module " + quote(module.name) + " has no endmodule");
   }
 
   void name_instances(const ModuleOutline& module) {

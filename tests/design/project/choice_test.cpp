@@ -108,6 +108,14 @@ TEST_CASE("a module that the project forgot is found by its file's name") {
   CHECK(folder.noted(Setup::FilesNotListed) == "lib/rom.v");
 }
 
+TEST_CASE("a listed file that was renamed is found by its module") {
+  const Folder folder{{"p.qsf", quartus_settings("top") + quartus_settings("panel")},
+                      {"top.v", lcd_module("top")},
+                      {"user.v", lcd_module("panel", "top t (clk, lcd_e, lcd_rs, lcd_db);")}};
+  CHECK(folder.open().project.top == "panel");
+  CHECK(folder.files() == Names{"top.v", "user.v"});
+}
+
 TEST_CASE("a schematic top says how to export it, and offers the module below") {
   const Folder folder{{"p.qsf", "set_global_assignment -name TOP_LEVEL_ENTITY board\n"},
                       {"board.bdf", "(header \"graphic\")\n(symbol (text \"panel\"))"},

@@ -62,6 +62,40 @@ TEST_CASE("a PLL's clock runs before it reports lock, and keeps its phase") {
   CHECK(report.worst_ns("tSP1") == 3.25e6);  // Three ticks and a quarter after RS.
 }
 
+TEST_CASE("a comment after a macro's body is no part of it") {
+  Top top;
+  top.body = "`define TEXT \"Hh\" // synthesis is easy\n`define ONE 1 // One";
+  top.text = "`TEXT + `ONE";
+  CHECK(run_at_1khz(top).first_row() == "Hi");
+}
+
+TEST_CASE("a number is cut to its size, and a module with no end is named") {
+  Top top;
+  top.text = "{8'h3_48, 4'd22, 4'b11001}";
+  CHECK(run_at_1khz(top).first_row() == "Hi");
+  const Workspace workspace;
+  workspace.write("cut.v", "\nmodule half (input a,");
+  check_outcome(workspace.lcdsim(top.command(workspace) + Words{"cut.v"}), 2,
+                {"cut.v:2: module 'half' has no endmodule"});
+}
+
+TEST_CASE("Intel's parameterised modules count and calculate") {
+  Top top;
+  top.body = R"(wire [2:0] n; wire less; wire [7:0] product, half, rest, chosen, lines, nine;
+    lpm_counter #(.lpm_width(3), .lpm_modulus(5), .lpm_direction("DOWN")) c (.clock(clk), .q(n));
+    lpm_decode #(.lpm_width(3), .lpm_decodes(8), .lpm_pipeline(1)) d (.clock(clk), .data(n), .eq(lines));
+    lpm_constant #(.lpm_width(8), .lpm_cvalue(9)) k (.result(nine));
+    lpm_mult #(.lpm_widtha(4), .lpm_widthb(4), .lpm_widthp(8)) m (.dataa(nine[3:0]), .datab(4'd8), .result(product));
+    lpm_divide #(.lpm_widthn(8), .lpm_widthd(8)) v (.numer(8'd209), .denom(8'd2), .quotient(half), .remain(rest));
+    lpm_compare #(.lpm_width(4), .lpm_representation("SIGNED")) p (.dataa(4'hF), .datab(4'h1), .alb(less));
+    lpm_mux #(.lpm_width(8), .lpm_pipeline(2)) x (.clock(clk), .data({half + rest, "?"}), .sel(less), .result(chosen));)";
+  top.tick = "lines[4]";
+  top.text = "{product, chosen}";
+  const Report report = run_at_1khz(top);
+  CHECK(report.first_row() == "Hi");  // 9 x 8 is 72, and 104 + 1 is 105.
+  CHECK(report.worst_ns("tPW") == 5e6);
+}
+
 TEST_CASE("the vendors' memories hold their images") {
   const std::string memory = GENERATE(
       R"(altsyncram #(.operation_mode("ROM"), .width_a(8), .widthad_a(2), .init_file("..\\ip\\TEXT.mif"))

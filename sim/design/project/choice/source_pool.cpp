@@ -65,7 +65,8 @@ void SourcePool::offer(const ScannedFile& file) {
   for (const DesignUnit& unit : file.units) units_.emplace(to_lower(unit.name), &unit);
 }
 
-/// Quartus finds a module by its file's name, and people forget to list files.
+/// Quartus finds a module by its file's name, and people forget to list files. An empty name stands
+/// for all.
 void SourcePool::look_beside_project(const std::string& name) {
   if (!unlisted_) {
     unlisted_.emplace();
@@ -82,7 +83,8 @@ void SourcePool::look_beside_project(const std::string& name) {
       unlisted_->emplace(to_lower(file.stem().string()), file);
     }
   }
-  const auto [first, last] = unlisted_->equal_range(name);
+  const auto [first, last] =
+      name.empty() ? std::pair(unlisted_->begin(), unlisted_->end()) : unlisted_->equal_range(name);
   for (auto entry = first; entry != last; ++entry) {
     const ScannedFile& file = scan({entry->second});
     if (std::find(given_.begin(), given_.end(), &file) == given_.end()) offer(file);

@@ -30,6 +30,9 @@ class SourcePool {
              std::vector<std::filesystem::path> include_folders,
              std::vector<std::filesystem::path> barred = {});
 
+  /// From now on, an unlisted file may serve whatever it is called.
+  void allow_renamed_files() { look_beside_project(""); }
+
   /// Those given at the start.
   [[nodiscard]] const std::vector<const ScannedFile*>& files() const { return given_; }
   [[nodiscard]] bool is_stale(const ScannedFile& file) const { return finder_.is_stale(file.path); }
