@@ -1,4 +1,4 @@
-"""Runs tb_hello.vhd under GHDL, once for each of two modules: python run.py"""
+"""Runs tb_hello.vhd under GHDL (mcode), once for each of two modules: python run.py"""
 
 import os
 from pathlib import Path
@@ -9,9 +9,8 @@ from vunit import VUnit
 here = Path(__file__).resolve().parent
 
 # The entity calls liblcdsim.so, so GHDL must find it.
-library = str(lcdsim.library_dir())
-for name in ("LD_LIBRARY_PATH", "LIBRARY_PATH"):
-    os.environ[name] = os.pathsep.join(filter(None, [library, os.environ.get(name)]))
+folders = [str(lcdsim.library_dir()), os.environ.get("LD_LIBRARY_PATH")]
+os.environ["LD_LIBRARY_PATH"] = os.pathsep.join(filter(None, folders))
 os.environ.setdefault("VUNIT_SIMULATOR", "ghdl")
 
 vunit = VUnit.from_argv(compile_builtins=False)

@@ -4,6 +4,7 @@
 set -euo pipefail
 here=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 root=$(git -C "$here" rev-parse --show-toplevel)
+commit=$(git -C "$root" rev-parse HEAD)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
@@ -25,4 +26,4 @@ venv/bin/python -m build --outdir dist "$root"
 mkdir -p "$root/build/dist"
 cp dist/* "$root/build/dist"
 try dist/lcdsim-*.whl
-try "git+file://$root@$(git -C "$root" rev-parse HEAD)"
+try "git+file://$root@$commit"
