@@ -93,9 +93,12 @@ void mark_tri_stated(std::vector<PinCandidate>& candidates) {
 }
 
 /// How well the rest of a name ties it to the family. Zero: not at all.
-int kinship(const PinName& name, const PinName& family,
+int kinship(const PinCandidate& candidate, const PinName& family,
             const std::set<std::string>& stems_with_rs) {
+  const PinName& name = candidate.name;
   if (name.stem == family.stem) return 40;
+  // With an enable, a bare db_o leads to a pad, even beside an inner signal called rs.
+  if (name.stem.empty() && name.keyword == "db" && candidate.tri_stated) return 24;
   if (name.role != PinRole::Rs && stems_with_rs.count(name.stem) > 0) return 0;
   if (name.names_display && family.stem.empty()) return name.role == PinRole::Db ? 48 : 40;
   if (name.names_display) return 28;
@@ -158,7 +161,7 @@ std::vector<const PinCandidate*> best_candidates(const std::vector<const PinCand
     const PinName& name = candidate->name;
     if (name.role != role || is_drive_enable(name.side)) continue;
     if (name.side == Side::In && family.name.side != Side::In) continue;
-    const int kin = kinship(name, family.name, stems_with_rs);
+    const int kin = kinship(*candidate, family.name, stems_with_rs);
     if (kin == 0) continue;
     const int score =
         kin + keyword_score(name) + side_score(*candidate, family.name) - 5 * name.distance;

@@ -57,6 +57,8 @@ TEST_CASE("Pins are found by name") {
       {"lcd_enable lcd_bus[9:0] e rs rw lcd_data[7:0]", "e=e rs=rs rw=rw db=lcd_data"},
       {"en rs rw data[7:0] lcd_en lcd_rs lcd_db[3:0]",
        "e=lcd_en rs=lcd_rs db=lcd_db; R/W tied low"},
+      {"rs data[7:0] lcd_e_o lcd_rs_o lcd_rw_o db_o[7:0] db_oe db_i[7:0]",
+       "e=lcd_e_o rs=lcd_rs_o rw=lcd_rw_o db=db_o (while db_oe is 1, else db_i)"},
       {"req_rs_i req_data_i[7:0] lcd_e_o lcd_e_q lcd_e_d lcd_rs_o lcd_rs_q lcd_rw_o lcd_db_o[7:0]",
        "e=lcd_e_o rs=lcd_rs_o rw=lcd_rw_o db=lcd_db_o"},
       {"RS E D3 D4 D5 D6 D7", "e=E rs=RS db4=D4 db5=D5 db6=D6 db7=D7; R/W tied low"},
