@@ -78,6 +78,14 @@ TEST_CASE("Levels pass at VIH and fail under it, and reads into a lower voltage 
   CHECK(findings(module, 5, reading).empty());
 }
 
+TEST_CASE("A low level that comes only from a project's constraints is a warning") {
+  BenchSettings settings = settings_for("jhd202c");
+  settings.board.io_volts = 3.3;
+  settings.board.io_volts_from_constraints = true;
+  CHECK(finding_with(judged(showing("A"), settings).findings, Cause::OutputBelowVih).severity ==
+        Severity::Warning);
+}
+
 TEST_CASE("The board's delays and edges are applied before judging") {
   const auto rules_with = [](PinRole pin, Picoseconds delay) {
     BenchSettings settings = settings_for();
@@ -103,6 +111,20 @@ TEST_CASE("A design that clears and redraws also shows its last complete screen"
   const RunResult run = judged(showing("12:00").instruction(0x01).text("12"));
   CHECK(row_of(run.last_complete.value(), 0) == "12:00");
   CHECK_FALSE(judged(showing("same").instruction(0x01).text("same")).last_complete);
+}
+
+TEST_CASE("A bench whose expectations are dropped forgets those that it has judged, and no more") {
+  BenchSettings settings = settings_for("jhd659", {"other"});
+  settings.must_fire = std::set{Rule::Busy};
+  Bench bench(settings);
+  showing("Hi").play(bench);
+  bench.expect_rows(settings.rows);
+  bench.add({Rule::PowerOn, Cause::PowerOnNotJudged, Severity::Note, 0ms});
+  bench.drop_expectations();
+  const RunResult run = bench.finish();
+  CHECK(run.verdict == Verdict::Pass);
+  REQUIRE(run.findings.size() == 1);
+  CHECK(run.findings[0].rule == Rule::PowerOn);
 }
 
 TEST_CASE("An empty run fails even if that is waived") {
