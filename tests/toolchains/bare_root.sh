@@ -23,6 +23,10 @@ make_root() {
   echo 'APT::Keep-Downloaded-Packages "true";' >"$root/etc/apt/apt.conf.d/90keep"
   printf '#!/bin/sh\nexit 101\n' | install /dev/stdin "$root/usr/sbin/policy-rc.d"
   echo force-unsafe-io >"$root/etc/dpkg/dpkg.cfg.d/unsafe-io"
+  # The tests use pip, which must trust what the host trusts, as behind a company's proxy.
+  if [[ -d /usr/local/share/ca-certificates ]]; then
+    cp -r --parents /usr/local/share/ca-certificates "$root"
+  fi
   mkdir "$root/lcdsim"
   git -c safe.directory="$PWD" ls-files -z --cached --others --exclude-standard |
     tar --null --files-from=- --ignore-failed-read -c | tar -x --no-same-owner -C "$root/lcdsim"
