@@ -1,4 +1,5 @@
 // Every limit of every module, from both sides. The figures are the datasheets'.
+#include <functional>
 #include <map>
 
 #include "sim/judge/profile/catalogue.h"
