@@ -56,7 +56,8 @@ std::string unity_source(const fs::path& folder, const Circuit& circuit,
   // eval() adds bookkeeping for threads that costs as much as a small design. The function behind
   // it is not a public interface, so it is used only where it looks as expected.
   const std::string behind = "void Vtop___024root___eval(Vtop___024root* vlSelf);";
-  const bool known = contains(read_made_file(folder / "Vtop.cpp"), behind);
+  const std::string top = read_made_file(folder / "Vtop.cpp");
+  const bool known = contains(top, behind);
   std::string text;
   if (known) text = "class Vtop___024root;\ninline __attribute__((always_inline)) " + behind + "\n";
   for (const fs::path& file : std::set<fs::path>(fs::directory_iterator(folder), {})) {
@@ -67,7 +68,11 @@ std::string unity_source(const fs::path& folder, const Circuit& circuit,
   text += "\n#define LCDSIM_HELD_NETS";
   for (const netlist::NetId net : circuit.held)
     text += fmt::format(" LCDSIM_HELD(lcdsim_top__DOT__n{})", net);
-  text += "\n#define LCDSIM_SETTLE(root) Vtop___024root___eval_settle(root)";
+  // Newer releases generate only one round of settling, which says whether it did anything.
+  text += "\n#define LCDSIM_SETTLE(root) ";
+  text += contains(top, "Vtop___024root___eval_settle(")
+              ? "Vtop___024root___eval_settle(root)"
+              : "for (bool first = true; Vtop___024root___eval_stl(root, first);) first = false";
   text += known ? "\n#define LCDSIM_EVALUATE(root) Vtop___024root___eval(root)\n"
                 : "\n#define LCDSIM_EVALUATE(root) top_.eval()\n";
   return text + driver;
