@@ -1,4 +1,4 @@
-lcdsim_component(commands FOLDER commands USES lcdsim_scenario lcdsim_output)
+lcdsim_component(commands FOLDER commands USES lcdsim_scenario lcdsim_fix lcdsim_output)
 lcdsim_component(help FOLDER help USES lcdsim_support)
 
 add_executable(lcdsim main.cpp)

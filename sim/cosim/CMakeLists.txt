@@ -12,4 +12,6 @@ lcdsim_embed(lcdsim_systemc_kernel systemc_runtime_files systemc/runtime/systemc
 lcdsim_component(run FOLDER run USES lcdsim_kernel lcdsim_judge lcdsim_structure)
 lcdsim_component(structure_checks FOLDER structure USES lcdsim_run)
 lcdsim_component(explore FOLDER explore USES lcdsim_structure_checks)
-lcdsim_component(cosim USES lcdsim_explore lcdsim_ghdl lcdsim_systemc_kernel)
+lcdsim_component(trace FOLDER trace USES lcdsim_run lcdsim_written)
+lcdsim_component(fix FOLDER fix USES lcdsim_trace)
+lcdsim_component(cosim USES lcdsim_explore lcdsim_trace lcdsim_ghdl lcdsim_systemc_kernel)

@@ -10,6 +10,7 @@
 #include "sim/cosim/run/reset_trial.h"
 #include "sim/cosim/run/still_inputs.h"
 #include "sim/cosim/structure/structure_checks.h"
+#include "sim/cosim/trace/inspector.h"
 #include "sim/design/ports/lcd_cone.h"
 #include "sim/design/project/board_checks.h"
 #include "sim/design/project/gather.h"
@@ -20,16 +21,23 @@
 namespace lcdsim {
 namespace {
 
-class Simulation {
+SourceSet sources_to_run(const DesignRequest& request, const SimulationOptions& options) {
+  SourceSet sources = gather_design(request);
+  if (options.edit_sources && !request.bundled) options.edit_sources(sources);
+  return sources;
+}
+
+class Simulation : public std::enable_shared_from_this<Simulation> {
  public:
   Simulation(const DesignRequest& given, const Script& script, const SimulationOptions& options)
-      : options_(options), sources_(gather_design(given)), duration_(script.duration) {
+      : options_(options), sources_(sources_to_run(given, options)), duration_(script.duration) {
     DesignRequest request = with_project(given, sources_);
     request.output_wanted = options.show_output;
     request.every_cycle = options.every_cycle;
     request.watched = ports_looked_at(script);
     design_ = open_design(sources_, request);
     kernel_ = request.kernel;
+    parameters_ = request.parameters;
     if (options.show_lint) std::cerr << printable(interface().lint);
     wiring_ = wire_by_names_or_behaviour(*design_, request);
     structure_ = read_structure(interface(), wiring_);
@@ -76,6 +84,7 @@ class Simulation {
 
   void run(const std::vector<Bench*>& benches, const DesignRequest& given) {
     if (structure_.reset_clocks.matter) lengthen_reset(benches);
+    offer_inspector(benches, given);
     if (options_.exploration) {
       for (Bench* bench : benches) explore_design(subject(), given, *bench, options_);
     } else {
@@ -86,6 +95,21 @@ class Simulation {
   }
 
  private:
+  /// The benches keep this simulation alive, since they know their findings only when finished.
+  void offer_inspector(const std::vector<Bench*>& benches, const DesignRequest& given) {
+    const auto inspector =
+        given.bundled
+            ? nullptr
+            : std::make_shared<Inspector>(subject(), sources_, parameters_, shared_from_this());
+    for (Bench* bench : benches) {
+      if (options_.on_start) {
+        options_.on_start(*bench, inspector);
+      } else if (inspector) {
+        bench->locate_with([inspector](RunResult& run) { inspector->point_at_source(run); });
+      }
+    }
+  }
+
   [[nodiscard]] const DesignInterface& interface() const { return design_->interface(); }
 
   void lengthen_reset(const std::vector<Bench*>& benches) {
@@ -111,6 +135,7 @@ class Simulation {
   SourceSet sources_;
   std::unique_ptr<Design> design_;
   Kernel kernel_;
+  std::vector<Assignment> parameters_;
   std::optional<Picoseconds> duration_;
   Wiring wiring_;
   Structure structure_;
@@ -127,7 +152,8 @@ void simulate(const DesignRequest& request, const Script& script,
   if (benches.empty()) return;
   try {
     if (Interruptible::asked_to_stop()) throw Interrupted{};
-    Simulation simulation(request, script, options);
+    const auto shared = std::make_shared<Simulation>(request, script, options);
+    Simulation& simulation = *shared;
     simulation.settle(benches.front()->settings());
     simulation.confirm(benches.front()->settings());
     for (Bench* bench : benches) simulation.describe(*bench);

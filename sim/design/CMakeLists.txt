@@ -15,3 +15,4 @@ lcdsim_component(project_formats FOLDER project/formats
 lcdsim_component(project_choice FOLDER project/choice
   USES lcdsim_project_formats lcdsim_verilog lcdsim_vhdl)
 lcdsim_component(project FOLDER project USES lcdsim_project_choice lcdsim_judge)
+lcdsim_component(written FOLDER written USES lcdsim_verilog lcdsim_vhdl)

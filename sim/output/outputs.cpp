@@ -3,10 +3,12 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <iostream>
 #include <utility>
 
 #include "sim/output/glass_png.h"
 #include "sim/output/html/html_report.h"
+#include "sim/output/text/annotations.h"
 #include "sim/output/text/captions.h"
 #include "sim/output/text/json_report.h"
 #include "sim/output/text/junit_report.h"
@@ -49,6 +51,14 @@ class CsvRecorder : public Listing {
   std::string path_;
 };
 
+/// Empty except under GitHub Actions.
+std::string annotations_for(const std::vector<RunResult>& runs) {
+  const char* const actions = std::getenv("GITHUB_ACTIONS");
+  if (actions == nullptr || std::string_view(actions) != "true") return "";
+  const char* const workspace = std::getenv("GITHUB_WORKSPACE");
+  return github_annotations(runs, workspace != nullptr && *workspace != 0 ? workspace : ".");
+}
+
 }  // namespace
 
 Flags Outputs::flags() {
@@ -73,6 +83,13 @@ void Outputs::vet(const std::vector<std::filesystem::path>& inputs) const {
   if (png_) trial.claim("--png", *png_);
   if (csv_) trial.claim("--csv", *csv_);
   if (wave_) trial.claim_wave("--wave", *wave_);
+}
+
+void Outputs::keep_standard_output(const std::string& purpose) const {
+  const auto outputs = {json_, junit_, html_, png_, wave_, csv_};
+  if (list_ || std::count(outputs.begin(), outputs.end(), kStandardOutput) > 0) {
+    throw Error("standard output is for " + purpose + ", so any other output needs a file's name");
+  }
 }
 
 void Outputs::claim_reports() const {
@@ -128,7 +145,9 @@ Verdict Outputs::publish(const std::vector<RunResult>& runs, bool brief) const {
   claim_reports();
   print_listings(runs);
   if (list_ || !files_.standard_output_claimed()) {
-    print(report(runs, Style::for_descriptor(STDOUT_FILENO), brief));
+    print(annotations_for(runs) + report(runs, Style::for_descriptor(STDOUT_FILENO), brief));
+  } else {
+    std::cerr << annotations_for(runs);
   }
   write(runs);
   return overall_verdict(runs);

@@ -17,6 +17,11 @@ class Outputs {
   /// It may be called again as more inputs become known.
   void vet(const std::vector<std::filesystem::path>& inputs) const;
 
+  /// Whether any was asked for.
+  [[nodiscard]] bool any() const { return json_ || junit_ || html_ || png_ || wave_ || csv_; }
+  /// Error if one would go to standard output, which is for `purpose`.
+  void keep_standard_output(const std::string& purpose) const;
+
   /// Attaches what has to be written during a run. Where a job has several runs, `label` tells
   /// their files apart; for a single run it is empty. Safe to call from several threads.
   void prepare(Bench& bench, const std::string& label) const;

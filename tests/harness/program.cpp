@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <iostream>
 #include <sstream>
 
@@ -46,6 +47,12 @@ std::string Workspace::read(const std::string& name) const {
 Outcome Workspace::lcdsim(std::vector<std::string> arguments,
                           std::vector<std::string> environment) const {
   arguments.insert(arguments.begin(), build_folder() / "bin" / "lcdsim");
+  // A report is the same wherever the tests run, unless one asks otherwise.
+  const auto is_actions = [](const std::string& entry) {
+    return entry.rfind("GITHUB_ACTIONS=", 0) == 0;
+  };
+  if (std::none_of(environment.begin(), environment.end(), is_actions))
+    environment.emplace_back("GITHUB_ACTIONS=");
   environment.push_back("LCDSIM_CACHE=" + (build_folder() / "test-cache").string());
   const TemporaryDirectory streams;
   const int out = open((streams.path() / "out").c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0600);

@@ -29,7 +29,8 @@ TEST_CASE("the manual page formats cleanly and has every flag that --help has") 
   const std::string page =
       require_success(workspace, {"groff", "-man", "-Tascii", "-P-cbou", "-rLL=400n", file});
   int flags = 0;
-  for (const std::string command : {"run", "check", "diff", "view", "init", "modules", "explain"}) {
+  for (const std::string command :
+       {"run", "fix", "check", "diff", "view", "init", "modules", "explain"}) {
     CHECK(contains(page, "lcdsim " + command));
     std::istringstream help(workspace.lcdsim({command, "--help"}).out);
     for (std::string word; help >> word;) {

@@ -5,6 +5,7 @@ namespace lcdsim {
 std::vector<std::unique_ptr<Command>> all_commands() {
   std::vector<std::unique_ptr<Command>> commands;
   commands.push_back(make_run_command());
+  commands.push_back(make_fix_command());
 
   commands.push_back(make_check_command());
   commands.push_back(make_diff_command());

@@ -61,22 +61,32 @@ std::size_t ScenarioFlags::jobs() const {
   return count;
 }
 
-ExitStatus ScenarioFlags::run(const Paths& operands, const ScenarioOverrides& overrides,
-                              const SimulationOptions& simulation, const Outputs& outputs) const {
+std::vector<Scenario> ScenarioFlags::load(const Paths& operands,
+                                          const ScenarioOverrides& overrides) const {
   std::vector<Scenario> scenarios = load_scenarios(operands, overrides);
   if (!filters_.empty()) scenarios = filter_scenarios(std::move(scenarios), filters_);
   if (shard_) scenarios = shard_scenarios(std::move(scenarios), *shard_);
-  if (list_) {
-    print(list_of(scenarios));
-    return ExitStatus::Pass;
-  }
+  return scenarios;
+}
+
+bool ScenarioFlags::list(const std::vector<Scenario>& scenarios) const {
+  if (list_) print(list_of(scenarios));
+  return list_;
+}
+
+std::vector<RunResult> ScenarioFlags::run(const std::vector<Scenario>& scenarios,
+                                          const SimulationOptions& simulation,
+                                          const Outputs& outputs) const {
   outputs.vet(inputs_of(scenarios));
   const auto prepare = [&](Bench& bench, const std::string& label) {
     outputs.prepare(bench, label);
   };
-  const std::vector<RunResult> runs =
-      run_scenarios(scenarios, {jobs(), update_golden_, simulation, prepare});
-  return exit_status_of(outputs.publish(runs, runs.size() > 1));
+  return run_scenarios(scenarios,
+                       {simulation.on_start ? 1 : jobs(), update_golden_, simulation, prepare});
+}
+
+void ScenarioFlags::refuse_all_but_choice() const {
+  if (list_ || update_golden_) throw Error("--list-scenarios and --update-golden are only for run");
 }
 
 }  // namespace lcdsim

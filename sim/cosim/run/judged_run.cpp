@@ -133,7 +133,7 @@ class JudgedRun {
   }
 
   void advise(const RunEnd& end, std::size_t index) {
-    if (!end.stop.bus_clock) return;
+    if (!end.stop.bus_clock || !options_.advise_on_clock) return;
     Bench& bench = *benches()[index];
     std::vector<Finding> findings = bench.findings_so_far();
     if (end.watch) {

@@ -137,6 +137,7 @@ RunEnd play_run(const RunPlan& plan, RunListener& listener) {
   }
   end.hazards = session.hazards();
   if (step < steps.size()) end.stop.unfinished_step = step;
+  end.nets = session.net_log();
   return end;
 }
 

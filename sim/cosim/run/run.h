@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "sim/cosim/kernel/kernel.h"
+#include "sim/cosim/kernel/net_log.h"
 #include "sim/cosim/run/bound_script.h"
 #include "sim/cosim/run/bus_answer.h"
 #include "sim/cosim/run/hazard_watch.h"
@@ -34,6 +35,7 @@ struct RunTerms {
   std::optional<WatchLimits> watch;  ///< Only without a duration.
   /// For exploring: the watch begins with the end of the steps, and events have their `state`.
   bool exploring = false;
+  std::optional<NetWatch> net_watch;
   std::filesystem::path dump;
   bool show_output = false;               ///< Copy what the design prints to standard error.
   Picoseconds reset_hold{};               ///< At least this long.
@@ -108,6 +110,7 @@ struct RunEnd {
   std::optional<WatchEnd> watch;
   HazardReport hazards;
   std::optional<SlowestClock> slowest_clock;  ///< If the reset had to wait for it.
+  NetLog nets;                                ///< If the plan has a net watch.
 };
 
 /// Thrown by a guarded run after Ctrl-C. Its listener has had all events before `time`.

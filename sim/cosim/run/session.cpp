@@ -23,6 +23,7 @@ Session::Session(const RunPlan& plan, RunListener& listener)
     : plan_(plan), listener_(listener), design_(plan.model->start(*plan.wiring, plan.dump)) {
   if (plan.show_output) design_->show_output();
   if (plan.reports_probes) design_->watch_probes(true);
+  if (plan.net_watch) logger_.emplace(*plan.net_watch, *design_);
   if (plan.answers) answer_.emplace(*plan.answers);
   if (!plan.duration) stop_rule_.emplace();
 }
@@ -147,7 +148,7 @@ std::optional<std::uint64_t> Session::state_digest() {
 }
 
 void Session::step(Picoseconds until, std::optional<SignalBit> watched) {
-  now_ = design_->advance(until, watched);
+  now_ = logger_ ? logger_->advance(now_, until, watched) : design_->advance(until, watched);
   poked_ = false;
   hazard_watch_.look(now_);
   listener_.on_progress(now_);
@@ -219,6 +220,7 @@ void Session::poke(const InputLevel& input) {
       hazard_watch_.set_paused(input.level == to_level(reset.active_high));
   }
   design_->poke(input.bit, input.level);
+  if (logger_) logger_->note_input(now_, input.bit, input.level == Level::High);
   poked_ = true;
 }
 

@@ -40,6 +40,7 @@ class Session {
   [[nodiscard]] const std::vector<ClockWave>& clocks() const { return clocks_; }
   [[nodiscard]] RunStop outcome();
   [[nodiscard]] const HazardReport& hazards() const { return hazard_watch_.report(); }
+  [[nodiscard]] NetLog net_log() const { return logger_ ? logger_->log() : NetLog{}; }
 
   /// Of a run with no duration.
   [[nodiscard]] const StopRule& stop_rule() const { return stop_rule_.value(); }
@@ -62,6 +63,7 @@ class Session {
   RunListener& listener_;
   std::unique_ptr<RunningDesign> design_;
   HazardWatch hazard_watch_{plan_.hazards, *design_};
+  std::optional<NetLogger> logger_;
   std::optional<BusAnswer> answer_;
   std::optional<StopRule> stop_rule_;
   std::vector<ClockWave> clocks_;

@@ -7,6 +7,9 @@
 
 namespace lcdsim {
 
+class Inspector;
+struct SourceSet;
+
 /// Called for each Mark and each bench, once that bench has had all changes before `time`.
 using MarkHandler =
     std::function<void(Bench& bench, const Mark& mark, Picoseconds time, std::uint64_t value)>;
@@ -37,6 +40,12 @@ struct SimulationOptions {
   /// A stored waveform ends where the screen first seemed settled, even if more text comes later.
   bool has_golden = false;
   std::optional<Exploration> exploration;
+  bool advise_on_clock = true;  ///< Run a failing design again, for the clock that would cure it.
+  /// May put other files in the place of the user's.
+  std::function<void(SourceSet&)> edit_sources;
+  /// Called for each bench before its run, in place of having its findings point at source. The
+  /// inspector is null for the bundled master.
+  std::function<void(Bench&, const std::shared_ptr<Inspector>&)> on_start;
 };
 
 }  // namespace lcdsim

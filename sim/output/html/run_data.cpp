@@ -8,6 +8,7 @@
 #include "sim/output/html/packed_history.h"
 #include "sim/output/text/captions.h"
 #include "sim/output/text/setup_wording.h"
+#include "sim/output/text/source_text.h"
 #include "sim/output/text/summary.h"
 #include "sim/output/text/transfer_text.h"
 #include "sim/output/text/wording.h"
@@ -107,10 +108,15 @@ json side_data(const RunResult& run, const std::string& label) {
 }
 
 json finding_data(const Finding& finding, const RunResult& run) {
-  Wording wording = describe(finding, run);
+  const Wording wording = describe(finding, run);
+  json source = json::array();
   for (const SourceLine& line : finding.source) {
-    wording.message +=
-        printable(" (" + Place{line.file, line.line}.text() + ": " + line.what + ")");
+    const Excerpt excerpt = excerpt_of(line);
+    source.push_back({{"place", source_place(line)},
+                      {"label", source_label(line)},
+                      {"before", excerpt.before},
+                      {"marked", excerpt.marked},
+                      {"after", excerpt.after}});
   }
   const auto words = [&](const std::optional<Transfer>& transfer) {
     return transfer ? json(transfer_text(*transfer, run.settings.profile.rom)) : json();
@@ -124,6 +130,7 @@ json finding_data(const Finding& finding, const RunResult& run) {
           {"consequence", finding.consequence_of.has_value()},
           {"message", wording.message},
           {"advice", wording.advice},
+          {"source", source},
           {"count", finding.count},
           {"first", finding.first.count()},
           {"at", finding.at.count()},

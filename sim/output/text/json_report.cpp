@@ -4,6 +4,7 @@
 
 #include "sim/output/text/advice.h"
 #include "sim/output/text/setup_wording.h"
+#include "sim/output/text/source_text.h"
 #include "sim/output/text/summary.h"
 #include "sim/output/text/transfer_text.h"
 #include "sim/output/text/wording.h"
@@ -66,7 +67,7 @@ Json finding_json(const Finding& finding, const RunResult& run) {
     result["source"].push_back({{"file", printable(line.file)},
                                 {"line", line.line},
                                 {"column", line.column},
-                                {"what", printable(line.what)}});
+                                {"what", source_label(line)}});
   }
   return result;
 }

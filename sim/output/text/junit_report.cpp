@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "sim/output/text/source_text.h"
 #include "sim/output/text/summary.h"
 #include "sim/output/text/terminal_report.h"
 #include "sim/output/text/wording.h"
@@ -22,11 +23,22 @@ std::string failure_element(const RunResult& run) {
     rules.emplace_back(name_of(finding.rule));
     causes.push_back(rules.back() + ": " + wording.message);
     body += causes.back() + "\n" + (wording.advice.empty() ? "" : "  " + wording.advice + "\n");
+    body += source_text(finding, Style());
   }
   return fmt::format("      <{0} type=\"{1}\" message=\"{2}\">{3}</{0}>\n",
                      run.verdict == Verdict::Fail ? "failure" : "error",
                      run.verdict == Verdict::Fail && !rules.empty() ? rules[0] : "inconclusive",
                      escape_markup(join(causes, ". ")), escape_markup(body));
+}
+
+/// The attributes by which CI systems link a test case to a line.
+std::string place_attributes(const RunResult& run) {
+  for (const Finding& finding : run.findings) {
+    if (!decides(finding, run) || finding.source.empty()) continue;
+    const SourceLine& first = finding.source[0];
+    return fmt::format(R"( file="{}" line="{}")", escape_markup(first.file), first.line);
+  }
+  return "";
 }
 
 }  // namespace
@@ -41,8 +53,9 @@ std::string junit_report(const std::vector<RunResult>& runs) {
       fmt::format(R"(name="lcdsim" tests="{}" failures="{}" errors="{}")", runs.size(),
                   count(Verdict::Fail), count(Verdict::Inconclusive)));
   for (const RunResult& run : runs) {
-    xml += fmt::format("    <testcase classname=\"{}\" name=\"{}\">\n",
-                       escape_markup(run.settings.name), escape_markup(run_title(run)));
+    xml += fmt::format("    <testcase classname=\"{}\" name=\"{}\"{}>\n",
+                       escape_markup(run.settings.name), escape_markup(run_title(run)),
+                       place_attributes(run));
     if (run.verdict != Verdict::Pass) xml += failure_element(run);
     xml += fmt::format("      <system-out>{}</system-out>\n    </testcase>\n",
                        escape_markup(terminal_report({run}, TerminalOptions{Style()})));

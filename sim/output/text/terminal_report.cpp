@@ -8,6 +8,7 @@
 #include "sim/output/text/captions.h"
 #include "sim/output/text/screen_text.h"
 #include "sim/output/text/setup_wording.h"
+#include "sim/output/text/source_text.h"
 #include "sim/output/text/summary.h"
 #include "sim/output/text/transfer_text.h"
 #include "sim/output/text/wording.h"
@@ -93,6 +94,8 @@ std::string full_report(const RunResult& run, const TerminalOptions& options, bo
   std::vector<std::string> unchecked;
   for (const Rule rule : unchecked_rules(run)) unchecked.emplace_back(name_of(rule));
   if (!unchecked.empty()) text += "  Not checked: " + join(unchecked, ", ") + "\n";
+  if (run.may_be_fixed)
+    text += "  For a patch that is known to work, give the same arguments to: lcdsim fix\n";
   return text + verdict_line(run, style);
 }
 
@@ -154,10 +157,6 @@ std::string finding_text(const Finding& finding, const RunResult& run, const Sty
       style.as(severity, name_of(severity)), style.bold(name_of(finding.rule)),
       finding.waived ? " (waived)" : "", finding.expected ? " (expected)" : "", wording.message);
   if (finding.consequence_of) return text;
-  for (const SourceLine& line : finding.source) {
-    text +=
-        "    " + style.dim(printable(Place{line.file, line.line}.text() + ": " + line.what)) + "\n";
-  }
   if (finding.pulse || finding.count > 1) {
     std::string when = finding.count > 1 ? fmt::format("{} times from {}", finding.count,
                                                        format_rough_time(finding.first))
@@ -172,7 +171,8 @@ std::string finding_text(const Finding& finding, const RunResult& run, const Sty
     if (finding.pulse && finding.pulse->controller == 1) when += " (E2)";
     text += "    " + style.dim(when) + "\n";
   }
-  return wording.advice.empty() ? text : text + "    → " + wording.advice + "\n";
+  if (!wording.advice.empty()) text += "    → " + wording.advice + "\n";
+  return text + source_text(finding, style);
 }
 
 std::string terminal_report(const std::vector<RunResult>& runs, const TerminalOptions& options) {

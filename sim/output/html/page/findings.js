@@ -8,6 +8,12 @@ function whenText({ count, first, at, transfer }) {
     : `${times} from ${formatTime(first)}; shown ${place}`;
 }
 
+function sourceExcerpt({ place, label, before, marked, after }) {
+  return html('div', { class: 'source' },
+    html('p', {}, html('code', {}, place), ' ', html('span', { class: 'muted' }, label)),
+    marked && html('pre', {}, before.trimStart(), html('mark', {}, marked), after));
+}
+
 function findingCard(side, finding, jump) {
   const button = html('button', { type: 'button', class: 'jump' }, 'Show in history');
   button.addEventListener('click', () => jump(finding));
@@ -20,6 +26,7 @@ function findingCard(side, finding, jump) {
       side.indexAt(finding.at) >= 0 && button),
     html('p', { class: 'message' }, finding.message),
     finding.advice && html('p', { class: 'advice' }, finding.advice),
+    (finding.source ?? []).map(sourceExcerpt),
     findingDiagram(side, finding));
 }
 
