@@ -14,7 +14,8 @@ std::vector<Scenario> scenarios_in(const std::string& text) {
 
 std::vector<std::string> titles_of(const std::vector<Scenario>& scenarios) {
   std::vector<std::string> titles(scenarios.size());
-  std::transform(scenarios.begin(), scenarios.end(), titles.begin(), title_of);
+  std::transform(scenarios.begin(), scenarios.end(), titles.begin(),
+                 [](const Scenario& scenario) { return title_of(scenario); });
   return titles;
 }
 
