@@ -10,18 +10,19 @@
 namespace lcdsim {
 namespace {
 
-/// The margins of runs in which one clock or the other is a little slow. The least offset puts
-/// edges that coincide in either order, and the others are as a crystal's, which sweep the phase.
+/// The margins of runs in which one clock or the other is a little slow, as many as are affordable.
+/// The least offset puts edges that coincide in either order. The others are as a crystal's, and
+/// sweep the phase.
 std::vector<Margins> margins_at_other_phases(const Subject& subject, const Crossing& crossing,
-                                             const RunEnd& end, const BenchSettings& settings) {
-  const RunStop& stop = end.stop;
+                                             const RunStop& stop, const BenchSettings& settings) {
   const Picoseconds duration = stop.reason == StopReason::Settled
                                    ? std::min(stop.time, stop.last_new_state * 9 / 8)
                                    : stop.time;
+  const std::uint64_t cost = stop.cycles / (stop.time / std::max(duration, Picoseconds{1})) + 1;
   std::vector<Margins> margins;
-  for (const RootClock& clock : {crossing.enable_clock, crossing.pin_clock}) {
-    if (!clock.port) continue;
-    for (const double offset : {2e-9, 47.3e-6, 97.1e-6}) {
+  for (const double offset : {47.3e-6, 2e-9, 97.1e-6}) {
+    for (const RootClock& clock : {crossing.enable_clock, crossing.pin_clock}) {
+      if (!clock.port || (margins.size() + 1) * cost > 4 * subject.pace) continue;
       Wiring wiring = *subject.wiring;
       double& hertz = wiring.clocks.at(*clock.port).frequency.hertz;
       hertz -= std::max(hertz * offset, 0.001);
@@ -54,7 +55,7 @@ void check_crossings(const Subject& subject, const RunEnd& end, Bench& bench) {
   std::vector<Margins> runs;
   for (const Crossing& crossing : crossings) {
     if (runs.empty() || crossing.pin_clock.port != crossings.front().pin_clock.port) {
-      runs = margins_at_other_phases(subject, crossing, end, settings);
+      runs = margins_at_other_phases(subject, crossing, end.stop, settings);
       runs.push_back(bench.module().margins());
     }
     const bool data = crossing.line >= PinRole::Db0;
@@ -71,7 +72,9 @@ void check_crossings(const Subject& subject, const RunEnd& end, Bench& bench) {
     const Picoseconds setup_needed = settings.profile.limit(setup_rule) + settings.margin;
     const Picoseconds hold_needed = settings.profile.limit(hold_rule) + settings.margin;
     if (crossing.linked && *setup >= setup_needed && *hold >= hold_needed) {
-      bench.note({Setup::ClocksCrossSafely, details});
+      const bool swept = runs.size() > 2;
+      swept ? bench.note({Setup::ClocksCrossSafely, details})
+            : bench.leave_unchecked(Rule::ClockCrossing);
       continue;
     }
     details.insert(details.end(), {format_time(setup_needed), format_time(hold_needed)});

@@ -67,7 +67,7 @@ Finding glitch_finding(const Subject& subject, const Hazard& hazard) {
 
 void report_glitch(const Subject& subject, const HazardReport& hazards, Bench& bench) {
   if (hazards.first) return bench.add(glitch_finding(subject, *hazards.first));
-  if (hazards.skipped_some)
+  if (hazards.skipped_some && bench.module().activity().pulses > 0)
     bench.note({Setup::EnableLogicSampled, {count_of(hazards.changes, "transition")}});
   for (const EnableLogic& logic : subject.structure->enables) {
     if (logic.whole) continue;

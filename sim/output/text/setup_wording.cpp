@@ -148,7 +148,7 @@ SetupTemplate setup_template(Setup kind) {
     case Setup::EnableLogicUnread:
       return {"glitch", "not checked: {0} comes from logic at {1} that is too hard to follow"};
     case Setup::EnableLogicSampled:
-      return {"glitch", "none in the {0} that were examined; the run made more"};
+      return {"glitch", "none in {0}; the rest of the run was too costly to examine"};
     case Setup::ExploredNothing:
       return {"explored", "nothing: no free input or reset reaches the LCD"};
     case Setup::ExploredClean:
