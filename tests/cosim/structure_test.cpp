@@ -125,6 +125,18 @@ TEST_CASE("a power-up value that nothing sets matters only if the screen depends
   CHECK(first_line(report) == 3);
 }
 
+TEST_CASE("a wait for power that counts from an unset value is no wait") {
+  const std::string value = GENERATE("", " = 0");
+  Top top;
+  top.body = "reg [7:0] n" + value + "; always @(posedge clk) if (n < 200) n <= n + 1;";
+  top.hold = "n < 200";
+  const Workspace workspace;
+  // The greeter's own 58 ticks are then too short for the 15 ms of the sheet.
+  const Report report(workspace,
+                      top.command(workspace) + Words{"--clock", "4kHz", "--waive", "init-wait"});
+  CHECK(report.said_of("reset").empty() == !value.empty());
+}
+
 TEST_CASE("a reset is held until a divided clock has sampled it") {
   Top top;
   top.inputs += ", input rst";

@@ -19,6 +19,9 @@ class ScreenAwaiter : public RunListener, private Observer {
         wanted_(display_digest(judged.module().controllers())),
         reset_ends_(reset_ends) {
     bench_.observe(*this);
+    for (const Finding& finding : judged.module().findings()) {
+      if (finding.rule == Rule::PowerOn) waited_for_power_ = false;
+    }
   }
 
   bool on_event(const RunEvent& event) override {
@@ -43,13 +46,16 @@ class ScreenAwaiter : public RunListener, private Observer {
     reached_ = reached_ || (!failed_ && display_digest(bench_.module().controllers()) == wanted_);
   }
   void on_finding(Picoseconds /*time*/, const Finding& finding) override {
-    failed_ =
-        failed_ || (finding.severity == Severity::Error && !bench_.settings().waives(finding.rule));
+    const bool hasty =
+        finding.rule == Rule::PowerOn && finding.severity != Severity::Note && waited_for_power_;
+    failed_ = failed_ || ((finding.severity == Severity::Error || hasty) &&
+                          !bench_.settings().waives(finding.rule));
   }
 
   Bench bench_;
   std::uint64_t wanted_;
   Picoseconds reset_ends_;
+  bool waited_for_power_ = true;  ///< In the judged run.
   bool was_high_ = true;
   bool started_ = false;
   bool reached_ = false;

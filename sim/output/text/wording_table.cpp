@@ -265,7 +265,7 @@ WordingTemplate wording_template(Cause cause) {
     case Cause::PowerUpUnset:
       return {
           "The LCD pins depend on the power-up value of {0}, which no initial value or reset sets. "
-          "It was taken as 0; from all ones, the design has an error or shows another screen",
+          "It was taken as 0; from all ones, the design breaks a limit or shows another screen",
           "Give it an initial value, or set it in the reset. Most FPGAs start from 0, but not "
           "every "
           "chip and tool does"};
