@@ -4,9 +4,9 @@
 
 #include "sim/cosim/explore/explore.h"
 #include "sim/cosim/kernels.h"
+#include "sim/cosim/opening_check.h"
 #include "sim/cosim/run/pin_trial.h"
 #include "sim/cosim/run/reset_length.h"
-#include "sim/cosim/opening_check.h"
 #include "sim/cosim/run/reset_trial.h"
 #include "sim/cosim/run/still_inputs.h"
 #include "sim/cosim/structure/structure_checks.h"
@@ -74,7 +74,7 @@ class Simulation : public std::enable_shared_from_this<Simulation> {
     }
     take_constrained_volts(sources_.project, interface(), wiring_.pins, bench);
     if (interface().netlist) {
-      for (const Finding& finding : LcdCone(interface(), wiring_).undriven_nets())
+      for (const Finding& finding : LcdCone(interface(), wiring_).driver_faults())
         bench.add(finding);
     }
     if (bench.settings().profile.geometry.controllers() > 1 && !wiring_.pins[PinRole::E2]) {

@@ -51,6 +51,7 @@ class Bench : private Observer {
     result_.settings.board.io_volts_from_constraints = true;
   }
   void set_clock(Frequency clock) { result_.clock = clock; }
+  void set_counted_clock(Frequency clock) { result_.counted_clock = clock; }
   /// The outcome of the `tD` check, which only a simulation can make.
   void set_read_delay(const Margin& margin) { read_delay_ = margin; }
   void set_clock_trial(const ClockTrial& trial) { result_.clock_trial = trial; }

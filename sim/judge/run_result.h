@@ -62,7 +62,8 @@ struct RunResult {
   BenchSettings settings;
   Verdict verdict = Verdict::Inconclusive;
   std::vector<SetupNote> setup;
-  std::optional<Frequency> clock;  ///< Of a design, for advice in cycles.
+  std::optional<Frequency> clock;          ///< Of a design, for advice in cycles.
+  std::optional<Frequency> counted_clock;  ///< If E is made by a clock divided from that.
   Picoseconds duration{};
   Activity activity;
   Margins margins;

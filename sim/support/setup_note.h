@@ -77,6 +77,7 @@ enum class Setup : std::uint8_t {
   // Its run.
   OnChipClocks,
   AdviceClock,
+  AdviceCountsDivided,
   StoppedAsAsked,
   StoppedAfterSteps,
   StoppedByTimeOut,

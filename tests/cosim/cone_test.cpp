@@ -10,13 +10,14 @@ Outcome run_of(const Top& top, const Words& flags, const Workspace& workspace = 
 
 }  // namespace
 
-TEST_CASE("two drivers of a net that reaches the LCD are refused, with both lines") {
+TEST_CASE("two drivers of a net that reaches the LCD are an error, with both lines") {
   Top top;
   top.body = GENERATE(as<std::string>(), "wire w = clk;\nassign w = 1'b0;",
                       "reg w; always @(posedge clk) w <= 0;\nalways @(negedge clk) w <= 1;");
   check_outcome(run_of(top, {"--clock", "1kHz"}), 0, {"PASS"});
   top.hold = "w";
-  check_outcome(run_of(top, {"--clock", "1kHz"}), 2, {"'w' is driven both", "top.v:2", "top.v:3"});
+  check_outcome(run_of(top, {"--clock", "1kHz"}), 1,
+                {"The net w is driven both", "top.v:2", "top.v:3"});
 }
 
 TEST_CASE("a net that nothing drives is a warning with its line, and on a pin an error") {
@@ -107,6 +108,18 @@ TEST_CASE("a frequency with no port goes to the clock that makes E, never to a b
   top.body = "reg pressed = 0; always @(posedge clk_key) pressed <= 1;";
   top.again = "pressed";
   CHECK(run_at_1khz(top).setup("clock") == "clk=1 kHz");
+}
+
+TEST_CASE("advice counts the cycles of a divided clock that makes E") {
+  Top top;
+  top.body = "reg [2:0] divider = 0; always @(posedge clk) divider <= divider + 1;";
+  top.tick = "divider[2]";
+  const Workspace workspace;
+  const Report report(workspace,
+                      top.command(workspace) + Words{"--clock", "40MHz", "--for", "1ms"});
+  // One cycle of 200 ns, where 450 ns takes three.
+  CHECK_THAT(report.said_of("tPW"), Catch::Contains("3 cycles instead of 1"));
+  CHECK_THAT(report.setup("advice"), Catch::Contains("5 MHz"));
 }
 
 TEST_CASE("waits cost nothing, however they are divided") {

@@ -33,6 +33,7 @@ enum class Cause : std::uint8_t {
   ControlUndriven,
   DataUndriven,
   NetUndriven,
+  TwoDrivers,
   RegisterSelectDiffers,
   DirectionDiffers,
   HalfByteAtEnd,

@@ -4,9 +4,11 @@
 
 #include "sim/cosim/run/bench_feed.h"
 #include "sim/cosim/run/clock_trial.h"
+#include "sim/cosim/run/reset_length.h"
 #include "sim/cosim/run/run_report.h"
 #include "sim/judge/clock_advice.h"
 #include "sim/support/files.h"
+#include "sim/support/units.h"
 
 namespace lcdsim {
 namespace {
@@ -138,6 +140,13 @@ class JudgedRun {
     std::vector<Finding> findings = bench.findings_so_far();
     if (end.watch) {
       findings.insert(findings.end(), late_findings_[index].begin(), late_findings_[index].end());
+    }
+    const auto gives_cycles = [](const Finding& finding) { return finding.required.has_value(); };
+    if (std::any_of(findings.begin(), findings.end(), gives_cycles)) {
+      if (const std::optional<Frequency> divided = measure_divided_clock(subject_)) {
+        bench.set_counted_clock(*divided);
+        bench.note({Setup::AdviceCountsDivided, {format_frequency(*divided)}});
+      }
     }
     Picoseconds duration = end.stop.time;
     for (const Finding& finding : findings) {

@@ -20,9 +20,11 @@ class ScriptPlayer {
       end = std::max(end, clock.edge(2 * kResetCycles));
     }
     std::optional<SlowestClock> slowest;
-    if (plan.slow_clocks) slowest = session_.await_ticks(*plan.slow_clocks);
+    const bool afterwards = plan.slow_clocks && plan.slow_clocks->after_reset;
+    if (plan.slow_clocks && !afterwards) slowest = session_.await_ticks(*plan.slow_clocks);
     run_to_falling_edge(std::max(end, session_.now()));
     session_.release_resets();
+    if (afterwards) return session_.await_ticks(*plan.slow_clocks);
     return slowest && slowest->ticked_by > end ? slowest : std::nullopt;
   }
 

@@ -12,4 +12,7 @@ struct ResetLength {
 /// few cycles are enough.
 [[nodiscard]] ResetLength measure_reset(const Subject& subject);
 
+/// The frequency of the clock that makes E, if a divider makes that clock and it is regular.
+[[nodiscard]] std::optional<Frequency> measure_divided_clock(const Subject& subject);
+
 }  // namespace lcdsim

@@ -21,11 +21,13 @@ struct WatchLimits {
 struct SlowClocks {
   std::uint64_t probes = 0;
   std::uint64_t most_cycles = 0;  ///< Evaluated.
+  bool after_reset = false;
 };
 
 struct SlowestClock {
   std::size_t probe = 0;
-  Picoseconds ticked_by{};  ///< A few times.
+  Picoseconds ticked_by{};              ///< A few times.
+  std::optional<Picoseconds> period{};  ///< If its last two cycles were alike.
 };
 
 /// How a run goes, whatever its design. Plain data, so that it can cross between processes.

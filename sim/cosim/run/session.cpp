@@ -43,9 +43,9 @@ void Session::power_up() {
 }
 
 std::optional<SlowestClock> Session::await_ticks(const SlowClocks& slow) {
-  constexpr int kEdgesAwaited = 6;
+  constexpr std::size_t kEdgesAwaited = 6;
   constexpr Picoseconds kLongestReset = std::chrono::seconds{10};
-  std::array<int, 64> edges{};
+  std::array<std::vector<Picoseconds>, 64> edges{};
   std::optional<SlowestClock> slowest;
   design_->watch_probes(true);
   std::uint64_t awaited = slow.probes;
@@ -57,7 +57,12 @@ std::optional<SlowestClock> Session::await_ticks(const SlowClocks& slow) {
     for (std::size_t probe = 0; changed != 0 && probe < edges.size(); ++probe) {
       if ((changed >> probe & 1) == 0) continue;
       slowest = {probe, now_ + Picoseconds{1}};
-      if (++edges[probe] == kEdgesAwaited) awaited ^= std::uint64_t{1} << probe;
+      std::vector<Picoseconds>& at = edges[probe];
+      at.push_back(now_);
+      if (at.size() < kEdgesAwaited) continue;
+      awaited ^= std::uint64_t{1} << probe;
+      if (std::chrono::abs(at[5] - at[3] - (at[3] - at[1])) <= Picoseconds{1})
+        slowest->period = at[5] - at[3];
     }
   }
   design_->watch_probes(false);

@@ -1,7 +1,5 @@
 #include "sim/design/ports/lcd_cone.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "sim/support/text.h"
@@ -39,13 +37,6 @@ void LcdCone::check() const {
     const std::string& refusal = netlist.blocks[*port.block].refusal;
     if (!refusal.empty()) throw Error(refusal);
   }
-  for (const netlist::Conflict& conflict : netlist.conflicts) {
-    if (!cone.has(conflict.bits)) continue;
-    throw Error(
-        netlist.place(conflict.second),
-        fmt::format("{} is driven both here and at {}; no FPGA can be built from that",
-                    quote(netlist.name(conflict.bits)), netlist.place(conflict.first).text()));
-  }
   for (const netlist::Value& value : cone.opaque()) {
     if (value->op != netlist::Op::Unknown) continue;
     throw Error(netlist.place(value->at),
@@ -53,8 +44,19 @@ void LcdCone::check() const {
   }
 }
 
-std::vector<Finding> LcdCone::undriven_nets() const {
+std::vector<Finding> LcdCone::driver_faults() const {
   std::vector<Finding> findings;
+  for (const netlist::Conflict& conflict : netlist.conflicts) {
+    if (!cone.has(conflict.bits)) continue;
+    const std::string name = netlist.name(conflict.bits);
+    Finding& finding = findings.emplace_back(Rule::Design, Cause::TwoDrivers, Severity::Error,
+                                             Picoseconds{}, std::vector{name});
+    for (const netlist::Position& at : {conflict.first, conflict.second}) {
+      const Place place = netlist.place(at);
+      finding.details.push_back(place.text());
+      finding.source.push_back({place.source, place.line, at.column, name});
+    }
+  }
   for (const Span& span : netlist.undriven) {
     const netlist::Net& net = netlist.nets[span.net];
     const auto is_pad = [&](const netlist::PortNets& port) { return port.out == span.net; };

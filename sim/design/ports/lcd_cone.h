@@ -13,11 +13,10 @@ class LcdCone {
  public:
   LcdCone(const DesignInterface& design, const Wiring& wiring);
 
-  /// Error, with the lines, if it holds a net with two drivers, code that lcdsim cannot follow, or
-  /// a module that Verilator refused.
+  /// Error, with the line, if it holds code that lcdsim cannot follow or that Verilator refused.
   void check() const;
-  /// A warning for each of its nets that nothing drives.
-  [[nodiscard]] std::vector<Finding> undriven_nets() const;
+  /// An error for each of its nets that has two drivers, and a warning for each that has none.
+  [[nodiscard]] std::vector<Finding> driver_faults() const;
   /// Names the blocks that are missing, and cannot reach it.
   [[nodiscard]] std::vector<SetupNote> blocks_left_out() const;
 

@@ -9,6 +9,8 @@ namespace lcdsim {
 /// suspicions, for runs to confirm.
 struct Structure {
   std::vector<EnableLogic> enables;
+  std::uint64_t divided_clock =
+      0;  ///< The probe on the clock that makes E, if a register makes it.
   ClockDomains domains;
   SlowResetClocks reset_clocks;
   std::vector<Finding> misnamed_resets;

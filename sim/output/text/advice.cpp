@@ -54,16 +54,20 @@ std::optional<Picoseconds> least_slack(const RunResult& run, Rule a, Rule b) {
   return least;
 }
 
+Frequency counted(const RunResult& run) {
+  return run.counted_clock.value_or(run.clock.value());
+}
+
 }  // namespace
 
 std::string lengthen_advice(const Finding& finding, const RunResult& run) {
   const Picoseconds required = finding.required.value();
   const Picoseconds measured = finding.measured.value();
   const auto held = run.clock && counts_cycles(finding.rule, run)
-                        ? cycles_held(measured, *run.clock)
+                        ? cycles_held(measured, counted(run))
                         : std::nullopt;
   std::string advice =
-      held ? lengthen_verb(finding.rule, count_of(cycles_needed(required, *run.clock), "cycle")) +
+      held ? lengthen_verb(finding.rule, count_of(cycles_needed(required, counted(run)), "cycle")) +
                  fmt::format(" instead of {}", *held)
            : lengthen_verb(finding.rule, "at least " + format_time(required)) +
                  fmt::format(", {} more than now", format_time(required - measured));
@@ -85,11 +89,11 @@ std::string wait_advice(const Finding& finding, const RunResult& run) {
   const double safe = static_cast<double>(finding.required.value().count()) * stretch;
   const Picoseconds rounded{
       std::llround(std::ceil(safe / last_digit(safe) - kFloatSlack) * last_digit(safe))};
-  const std::string held =
-      run.clock ? fmt::format(" instead of {:.0f}", run.clock->cycles_in(finding.measured.value()))
-                : "";
+  const std::string held = run.clock ? fmt::format(" instead of {:.0f}",
+                                                   counted(run).cycles_in(finding.measured.value()))
+                                     : "";
   const std::string cycles =
-      run.clock ? fmt::format(" ({} cycles{})", cycles_needed(rounded, *run.clock), held) : "";
+      run.clock ? fmt::format(" ({} cycles{})", cycles_needed(rounded, counted(run)), held) : "";
   return fmt::format("Wait {}{}, which also covers the slowest oscillator, or poll the busy flag",
                      format_time(rounded), cycles);
 }
@@ -122,7 +126,7 @@ Frequency lowest_allowed_fosc(const BusyWait& wait, const RunResult& run) {
 }
 
 std::string cycles_text(Picoseconds time, const RunResult& run) {
-  return run.clock ? " (" + count_of(cycles_needed(time, *run.clock), "cycle") + ")" : "";
+  return run.clock ? " (" + count_of(cycles_needed(time, counted(run)), "cycle") + ")" : "";
 }
 
 std::optional<Frequency> highest_clock(const RunResult& run) {

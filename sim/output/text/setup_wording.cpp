@@ -104,6 +104,8 @@ SetupTemplate setup_template(Setup kind) {
     // Its run.
     case Setup::OnChipClocks: return {"on-chip", "clocks of {0}"};
     case Setup::AdviceClock: return {"on-chip", "advice is about that of {0}", "; "};
+    case Setup::AdviceCountsDivided:
+      return {"advice", "counts cycles of the divided clock that makes E, {0}"};
     case Setup::StoppedAsAsked: return {"stopped", "at {0}, as asked"};
     case Setup::StoppedAfterSteps: return {"stopped", "at {0}, after the last step"};
     case Setup::StoppedByTimeOut: return {"stopped", "at {0}, when a step timed out"};

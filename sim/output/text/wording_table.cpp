@@ -65,6 +65,10 @@ WordingTemplate wording_template(Cause cause) {
     case Cause::DataUndriven:
       return {"A write latches {undriven-lines} while X or Z",
               "Drive DB for every write; after a read, turn the output back on"};
+    case Cause::TwoDrivers:
+      return {
+          "The net {0} is driven both at {1} and at {2}, so no FPGA can be built from this design",
+          "Assign it in one place only"};
     case Cause::NetUndriven:
       return {
           "Nothing drives {0}, which can affect the LCD's pins; its branches were taken as for 0",
