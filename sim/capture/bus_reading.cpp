@@ -61,6 +61,20 @@ std::uint32_t analog_among(const FileFacts& facts, const std::vector<SignalBit>&
   return analog;
 }
 
+/// By their behaviour, RS and E could pass for the serial lines that the recording lacks.
+void refuse_adapter_on_pins(const FileFacts& facts, const RecordingRequest& request,
+                            const SerialSearch& search) {
+  if (!request.pins.empty() || find_serial_pins(facts.signals, search)) return;
+  try {
+    static_cast<void>(find_recorded_pins(facts, request));
+  } catch (const Error&) {
+    return;
+  }
+  throw Error({search.source},
+              "this is a recording of the module's own pins, so leave out --adapter. If it has "
+              "the backpack's lines too, name them with --pin");
+}
+
 /// Looks for a backpack's lines by name and then by behaviour. Reads the file even if there are
 /// none, since a corrupt one should be called that.
 BusReading read_serial_bus(Reader& reader, const RecordingRequest& request,
@@ -109,6 +123,7 @@ BusReading read_bus(const RecordingRequest& request) {
                            serial.source + ": found no LCD in this export");
   }
   if (const std::optional<SerialBus> bus = chosen_bus(serial)) {
+    refuse_adapter_on_pins(facts, request, serial);
     return read_serial_bus(reader, request, serial,
                            no_backpack_message(facts.signals, serial.source, *bus));
   }

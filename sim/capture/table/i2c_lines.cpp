@@ -15,6 +15,7 @@ namespace {
 
 using RecordKind = I2cRecord::Kind;
 constexpr std::size_t kExportLinesSniffed = 60;
+constexpr const char* kResultHeading = "decoded protocol result";
 
 std::optional<int> byte_in(std::string_view digits, int radix) {
   std::uint8_t value = 0;
@@ -45,7 +46,7 @@ int saleae_byte(std::string_view cell, bool ascii) {
   return *value;
 }
 
-/// The two tables that Saleae Logic exports. Their columns are found by their headings.
+/// The three tables that Saleae Logic exports. Their columns are found by their headings.
 class SaleaeDialect : public I2cDialect {
  public:
   SaleaeDialect(const Cells& headings, char separator)
@@ -57,7 +58,8 @@ class SaleaeDialect : public I2cDialect {
     format = "Saleae I2C export";
   }
 
-  [[nodiscard]] bool fits() const {
+  [[nodiscard]] bool fits(bool has_worded_address) const {
+    if (has("start_time") && has(kResultHeading)) return has_worded_address;
     return has("start_time") && has("address") &&
            ((has("type") && has("ack") && has("read")) ||
             (has("data") && has("read/write") && has("ack/nak")));
@@ -70,6 +72,7 @@ class SaleaeDialect : public I2cDialect {
       throw BadI2cLine{
           fmt::format("this row has {} cells, where the table has {}", cells_.size(), width_)};
     }
+    if (has(kResultHeading)) return read_result(records);
     has("type") ? read_frame(records) : read_packet_row(records);
   }
 
@@ -93,8 +96,7 @@ class SaleaeDialect : public I2cDialect {
   }
 
   /// No device's address is a lone digit in decimal.
-  int address() {
-    const std::string_view text = cell("address");
+  int address(std::string_view text) {
     ascii_ = text.size() == 1 || text.find_first_not_of("0123456789") != std::string_view::npos;
     ascii_ = ascii_ && !starts_with(to_lower(text), "0x");
     return saleae_byte(text, ascii_);
@@ -104,29 +106,55 @@ class SaleaeDialect : public I2cDialect {
   void read_frame(std::vector<I2cRecord>& records) {
     const std::string type = to_lower(cell("type"));
     const bool is_address = type == "address";
-    if (is_address && analyser_.value_or(std::string(cell("name"))) != cell("name")) {
-      throw BadI2cLine{"this row is of a second I2C analyser; export only the display's"};
-    }
-    if (is_address) analyser_ = cell("name");
-    if (analyser_ != cell("name") || type == "start" || type == "stop") return;
+    if (!take_analyser(cell("name"), is_address) || type == "start" || type == "stop") return;
     if (!is_address && type != "data") throw BadI2cLine{quote(cell("type")) + " is no I2C frame"};
-    records.push_back(
-        is_address ? I2cRecord{RecordKind::Address, time(), address(), is("read", "true", "false")}
-                   : I2cRecord{RecordKind::Data, time(), saleae_byte(cell("data"), ascii_)});
+    records.push_back(is_address
+                          ? I2cRecord{RecordKind::Address, time(), address(cell("address")),
+                                      is("read", "true", "false")}
+                          : I2cRecord{RecordKind::Data, time(), saleae_byte(cell("data"), ascii_)});
     if (!cell("error").empty() || !is("ack", "true", "false"))
       records.push_back({RecordKind::Refusal, {}});
   }
 
+  /// Logic 1's search results are in words: "Setup Write to [0x4E] + ACK", then "0x08 + ACK".
+  void read_result(std::vector<I2cRecord>& records) {
+    const std::string_view text = cell(kResultHeading);
+    const std::size_t open = text.find(" to [");
+    const bool is_address = starts_with(text, "Setup ") && open != std::string_view::npos;
+    if (!take_analyser(cell("analyzer name"), is_address)) return;
+    const std::size_t end = text.rfind(is_address ? "] + " : " + ");
+    if (end == std::string_view::npos || (is_address && end < open) ||
+        !(ends_with(text, "ACK") || ends_with(text, "NAK"))) {
+      throw BadI2cLine{quote(text) + " is no byte with its acknowledge"};
+    }
+    records.push_back(
+        is_address
+            ? I2cRecord{RecordKind::Address, time(), address(text.substr(open + 5, end - open - 5)),
+                        starts_with(text, "Setup Read")}
+            : I2cRecord{RecordKind::Data, time(), saleae_byte(text.substr(0, end), ascii_)});
+    if (!ends_with(text, "+ ACK")) records.push_back({RecordKind::Refusal, {}});
+  }
+
+  /// Whether a row is of the analyser that gave the first address.
+  bool take_analyser(std::string_view name, bool is_address) {
+    if (is_address && !analyser_) analyser_ = name;
+    if (is_address && analyser_ != name) {
+      throw BadI2cLine{"this row is of a second I2C analyser; export only the display's"};
+    }
+    return analyser_ == name;
+  }
+
   /// The analyser's own export has a row for each data byte, and for an address that was refused.
   void read_packet_row(std::vector<I2cRecord>& records) {
-    const I2cRecord opening{RecordKind::Address, time(), address(),
+    const I2cRecord opening{RecordKind::Address, time(), address(cell("address")),
                             is("read/write", "read", "write")};
     const bool refused =
         starts_with(to_lower(cell("ack/nak")), "missing") || !is("ack/nak", "ack", "nak");
     const std::string packet =
         fmt::format("{} {} {}", cell("packet id"), opening.value, opening.read);
     const bool bare = cell("data").empty();
-    if (std::exchange(packet_, packet) != packet || bare) {
+    const bool paused = follows_unnumbered_start(opening.time.value_or(0));
+    if (std::exchange(packet_, packet) != packet || bare || paused) {
       records.push_back(opening);
       // Data that follows a refused address has a packet number, which that row lacks.
       const bool still_refused = !bare && refused && refused_address_ == opening.value;
@@ -139,6 +167,16 @@ class SaleaeDialect : public I2cDialect {
     if (bare) packet_.clear();
   }
 
+  /// An export may give every row one packet number. Then a START shows only by the time that its
+  /// address takes, which is a byte's.
+  bool follows_unnumbered_start(Ticks time) {
+    if (!cell("packet id").empty() && cell("packet id") != "0") numbered_ = true;
+    const std::optional<Ticks> last = std::exchange(last_time_, time);
+    if (numbered_ || !last) return false;
+    byte_time_ = std::min(byte_time_.value_or(time - *last), time - *last);
+    return time - *last > 1.8L * *byte_time_;
+  }
+
   char separator_;
   std::size_t width_;
   std::map<std::string, std::size_t> columns_;
@@ -148,6 +186,9 @@ class SaleaeDialect : public I2cDialect {
   std::optional<std::string> analyser_;
   std::string packet_;
   int refused_address_ = -1;
+  bool numbered_ = false;
+  std::optional<Ticks> last_time_;
+  std::optional<Ticks> byte_time_;
 };
 
 /// The annotations that sigrok-cli prints and PulseView exports, such as
@@ -203,7 +244,7 @@ std::unique_ptr<I2cDialect> find_i2c_dialect(std::string_view top) {
       split_cells(lines[line], separator, headings);
       auto dialect = std::make_unique<SaleaeDialect>(headings, separator);
       dialect->head_lines = line + 1;
-      if (dialect->fits()) return dialect;
+      if (dialect->fits(contains(lower, "setup write to ["))) return dialect;
     }
   }
   return nullptr;

@@ -143,7 +143,10 @@ class I2cBackpack : public Backpack {
       connect(address);
     } else if (full || eager) {
       const std::optional<InferredMap> inferred = ExpanderGuess(setup_, address, *device_).inferred;
-      if (inferred && (full || inferred->certain)) connect(address);
+      if (!inferred) return;
+      // With the map given, only the address is in question.
+      if (full || inferred->certain || (setup_.choice.map && inferred->initialises))
+        connect(address);
     }
   }
 
@@ -203,6 +206,7 @@ class I2cBackpack : public Backpack {
     const std::vector<std::string> who{title_of(display.guess.chip), hex_text(display.address)};
     report.notes = {{Setup::Adapter, {who[0]}}, {Setup::AdapterAddress, {who[1]}}};
     display.link.report(report);
+    name_other_chip(display, device, report.findings);
     if (display.guess.set_up_earlier) report_unseen_set_up(display.guess, device, report);
     device.timing.report(display.guess.chip, volts, report);
 
@@ -225,6 +229,23 @@ class I2cBackpack : public Backpack {
           other.opening.front().time,
           std::vector{hex_text(address), adapter_text({guess.chip, address, {}})});
     }
+  }
+
+  /// If the driver is written for an expander of the other kind, that replaces what its map showed.
+  void name_other_chip(const Display& display, const I2cDevice& device,
+                       std::vector<Finding>& findings) const {
+    AdapterSetup open = setup_;
+    open.choice = {};
+    const ExpanderGuess driver(open, display.address, device);
+    const bool same_kind =
+        (driver.chip == Chip::Mcp23008) == (display.guess.chip == Chip::Mcp23008);
+    if (same_kind || !driver.inferred || !driver.inferred->certain) return;
+    const std::string meant = adapter_text({driver.chip, {}, driver.inferred->map});
+    findings = {{Rule::Wiring,
+                 Cause::OtherPinMap,
+                 Severity::Error,
+                 device.opening.front().time,
+                 {meant, adapter_text(setup_.choice), meant}}};
   }
 
   /// Drivers set the pins' direction just before they initialise the module.

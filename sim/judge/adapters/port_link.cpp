@@ -88,7 +88,7 @@ void PortLink::report(AdapterReport& report) const {
   } else if (driver && driver->score > 0 && !(driver->map == map_)) {
     add(Rule::Wiring, Cause::OtherPinMap, Severity::Error,
         {describe(driver->map), describe(map_), flag_for(driver->map)});
-  } else if (!driver && basis_ == Setup::PinMapAssumed && words_.size() > 8) {
+  } else if (!driver && words_.size() > 8) {
     add(Rule::Coverage, Cause::PinMapUnclear, Severity::Error,
         {title_of(chip_), flag_for(commonest)});
     report.findings.back().undecided = true;

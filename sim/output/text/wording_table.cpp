@@ -547,7 +547,8 @@ WordingTemplate wording_template(Cause cause) {
           "Compare it with the board, and confirm it with --adapter {2}"};
     case Cause::PinMapUnclear:
       return {"Bytes reach the {0}, but they read as LCD traffic under no pin map",
-              "Give the board's map, as in --adapter {1}"};
+              "Each nibble needs a write to the port with E high, and one with E low. If the "
+              "driver does that, give the board's map, as in --adapter {1}"};
     case Cause::OtherBackpackIgnored:
       return {"Another display seems to be at {0}, and was not checked",
               "Choose it with --adapter {1}"};

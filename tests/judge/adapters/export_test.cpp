@@ -50,6 +50,31 @@ TEST_CASE("Saleae's analyser export is read in each radix, with an address of 7 
       })));
 }
 
+TEST_CASE("Logic 1's search results are read, among those of another analyser") {
+  const auto results = [](const std::string& ack) {
+    return greeting_as("Time [s], Analyzer Name, Decoded Protocol Result\n",
+                       [&](double time, int word) {
+                         return fmt::format(
+                             "{0:.9f},I2C,Setup Write to [N (0x4E)] + {3}\n{0:.9f},Async Serial,A\n"
+                             "{1:.9f},I2C,'{2}' (0x{2:02X}) + {3}\n",
+                             time * 1e-6, (time + 90) * 1e-6, word, ack);
+                       });
+  };
+  check_backpack_greeting(judge_file(results("ACK")));
+  CHECK(judge_file(results("NAK")).findings.at(0).cause == Cause::AddressUnanswered);
+}
+
+TEST_CASE("Transfers that all have one packet number are told apart by their times") {
+  check_backpack_greeting(judge_file(greeting_as(
+      "Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK\n"
+      "0,0,0x20,0x00,Write,ACK\n0.00009,0,0x20,0x00,Write,ACK\n",
+      [](double time, int word) {
+        return fmt::format("{:.9f},0,0x20,0x09,Write,ACK\n{:.9f},0,0x20,0x{:02X},Write,ACK\n",
+                           time * 1e-6, (time + 90) * 1e-6, word);
+      },
+      {Chip::Mcp23008, 0x20, kAdafruitBoard})));
+}
+
 TEST_CASE("A refused address in Saleae's analyser export is i2c") {
   const RunResult result = judge_file(
       "Time [s],Packet "
@@ -79,6 +104,7 @@ TEST_CASE("Annotations with no times show the screen, and cannot pass") {
   CHECK(result.unchecked.count(Rule::Busy) == 1);
   CHECK_FALSE(worst(result, Rule::EnableWidth));
   CHECK(result.activity.waits_checked == 0);
+  CHECK_FALSE(result.tightest_wait);
 }
 
 TEST_CASE("A damaged export is refused at its line") {

@@ -167,6 +167,31 @@ TEST_CASE("A bus with other devices and no display is refused, unless --adapter 
   CHECK(judge_file(bus.vcd(), with_adapter("pcf8574")).verdict == Verdict::Fail);
 }
 
+TEST_CASE("Bytes that are sent to the port as if to the module are named as such") {
+  SerialScript bus;
+  for (const char code : std::string("\x38\x0C\x01\x06Hello, world")) {
+    bus.write(0x27, {static_cast<std::uint8_t>(code)});
+    bus.wait(2ms);
+  }
+  CHECK(judge_file(bus.vcd(), with_adapter("pcf8574")).findings.at(0).cause ==
+        Cause::PinMapUnclear);
+}
+
+TEST_CASE("A driver for the other kind of expander is wiring") {
+  const std::string of_pcf = BackpackDriver().greet().bus.vcd();
+  CHECK_THAT(first_message(judge_file(of_pcf, with_adapter("mcp23008"))),
+             Contains("pcf8574:usual, but the board has mcp23008"));
+  const std::string of_mcp = BackpackDriver{Chip::Mcp23008, 0x20, kAdafruitBoard}.greet().bus.vcd();
+  CHECK_THAT(first_message(judge_file(of_mcp, with_adapter("pcf8574"))),
+             Contains("mcp23008:adafruit, but the board has pcf8574"));
+}
+
+TEST_CASE("--adapter is refused for a recording of the module's own pins") {
+  CHECK_THROWS_WITH(
+      judge_file(pin_side_vcd(BackpackDriver().greet(), kUsualBoard), with_adapter("pcf8574")),
+      Contains("leave out --adapter"));
+}
+
 TEST_CASE("A line that is never high, and a byte that is cut short, are i2c") {
   CHECK(
       first_message(judge_file("$timescale 1us $end $var wire 1 a sda $end $var wire 1 b scl $end "
