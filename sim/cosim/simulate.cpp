@@ -5,7 +5,7 @@
 #include "sim/cosim/explore/explore.h"
 #include "sim/cosim/kernels.h"
 #include "sim/cosim/opening_check.h"
-#include "sim/cosim/run/pin_trial.h"
+#include "sim/cosim/run/backpack_trial.h"
 #include "sim/cosim/run/reset_length.h"
 #include "sim/cosim/run/reset_trial.h"
 #include "sim/cosim/run/still_inputs.h"
@@ -39,20 +39,23 @@ class Simulation : public std::enable_shared_from_this<Simulation> {
     kernel_ = request.kernel;
     parameters_ = request.parameters;
     if (options.show_lint) std::cerr << printable(interface().lint);
-    wiring_ = wire_by_names_or_behaviour(*design_, request);
+    wiring_ = wire_to_module_or_backpack(*design_, request, script);
+    if (const auto& serial = wiring_.pins.serial) backpack_ = {serial->bus, request.adapter};
     structure_ = read_structure(interface(), wiring_);
     script_ = bind_script(script, interface(), wiring_);
   }
 
-  Detection settle(const BenchSettings& settings) {
+  Detection settle(BenchSettings settings) {
+    settings.backpack = backpack_;
     if (has_unsettled_reset(wiring_))
       settle_resets(interface(), plan_for(subject(), settings), wiring_);
     return {interface(), wiring_};
   }
 
   /// A translated design that does not start as its source does is simulated from that.
-  void confirm(const BenchSettings& settings) {
+  void confirm(BenchSettings settings) {
     if (!design_->reference) return;
+    settings.backpack = backpack_;
     std::unique_ptr<CompiledDesign> simulated = design_->reference->build(wiring_, Tracing::On);
     const RunPlan plan =
         plan_for({&interface(), simulated.get(), &wiring_, &script_, {}}, settings);
@@ -66,6 +69,7 @@ class Simulation : public std::enable_shared_from_this<Simulation> {
 
   void describe(Bench& bench) const {
     if (bench.settings().name.empty()) bench.set_name(interface().top);
+    if (backpack_) bench.connect(*backpack_);
     for (const SetupNote& note : sources_.project.notes) bench.note(note);
     for (const SetupNote& note : opening_.notes) bench.note(note);
     for (const SetupNote& note : interface().notes) bench.note(note);
@@ -77,7 +81,9 @@ class Simulation : public std::enable_shared_from_this<Simulation> {
       for (const Finding& finding : LcdCone(interface(), wiring_).driver_faults())
         bench.add(finding);
     }
-    if (bench.settings().profile.geometry.controllers() > 1 && !wiring_.pins[PinRole::E2]) {
+    const bool has_e2 = backpack_ ? backpack_->choice.map.value_or(PortMap{}).e2.has_value()
+                                  : wiring_.pins[PinRole::E2].has_value();
+    if (bench.settings().profile.geometry.controllers() > 1 && !has_e2) {
       bench.add({Rule::Coverage, Cause::LowerControllerIdle, Severity::Note, Picoseconds{}});
     }
   }
@@ -138,6 +144,7 @@ class Simulation : public std::enable_shared_from_this<Simulation> {
   std::vector<Assignment> parameters_;
   std::optional<Picoseconds> duration_;
   Wiring wiring_;
+  std::optional<LiveBackpack> backpack_;
   Structure structure_;
   Picoseconds reset_hold_{};
   OpeningCheck opening_;

@@ -157,11 +157,14 @@ void Bench::include_dump(const std::filesystem::path& dump, std::shared_ptr<void
   for (const auto& recorder : recorders_) recorder->include_dump(dump);
 }
 
+void Bench::settle_backpack() {
+  if (!adapter_ || adapter_->started()) return;
+  adapter_->settle();
+  advance(now_);
+}
+
 void Bench::expect_rows(const std::vector<RowExpectation>& rows) {
-  if (adapter_ && !adapter_->started() && !rows.empty()) {
-    adapter_->settle();
-    advance(now_);
-  }
+  if (!rows.empty()) settle_backpack();
   const Screen screen = module_.screen();
   for (const RowExpectation& row : rows) {
     if (auto finding = check_row(screen, settings().profile.rom, row, now_))
@@ -286,7 +289,10 @@ RunResult Bench::finish() {
 
   result_.duration = now_ - settings().options.start;
   result_.activity = module_.activity();
-  if (result_.unchecked.count(Rule::Busy) > 0) result_.activity.waits_checked = 0;
+  if (result_.unchecked.count(Rule::Busy) > 0) {
+    result_.activity.waits_checked = 0;
+    result_.tightest_wait.reset();
+  }
   result_.margins = module_.margins();
   Margin& read_delay = result_.margins[index_of(Rule::ReadDelay)];
   read_delay = read_delay_.value_or(read_delay);

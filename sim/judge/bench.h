@@ -41,6 +41,9 @@ class Bench : private Observer {
   [[nodiscard]] std::optional<Picoseconds> next_drive_change(Picoseconds time);
   void measure_edge(Rule rule, Picoseconds time, Picoseconds duration, Picoseconds uncertainty);
 
+  /// Makes a backpack decide its pin map by the traffic so far, so that the module is up to date.
+  void settle_backpack();
+
   // What the source knows.
   void add(Finding occurrence);
   void add(const AdapterReport& report);

@@ -16,27 +16,14 @@ std::vector<SignalBit> present_from_top(const Lines& lines) {
   return bits;
 }
 
-std::vector<std::string> serial_assignments(const std::vector<SignalInfo>& signals,
-                                            const PinMap& map, const SerialPorts& ports,
-                                            std::size_t hidden_scopes) {
-  const std::vector<PinRole> roles = serial_roles(ports.bus);
-  std::vector<std::string> texts;
-  for (int line = 0; line < static_cast<int>(roles.size()); ++line) {
-    const auto add = [&](const char* suffix, const std::optional<SignalBit>& bit) {
-      if (bit)
-        texts.push_back(name_of(roles[line]) + suffix + name_bits(signals, {*bit}, hidden_scopes));
-    };
-    add("=", map[data_line(line)]);
-    if (ports.bus != SerialBus::I2c) continue;
-    add(ports.drives_when_high[line] ? "_oe=" : "_oen=", map[data_line(kSerialEnables + line)]);
-    add("_in=", ports.input[line]);
-  }
-  return texts;
-}
-
 std::vector<std::string> pin_assignments(const std::vector<SignalInfo>& signals, const PinMap& map,
                                          std::size_t hidden_scopes) {
-  if (map.serial) return serial_assignments(signals, map, *map.serial, hidden_scopes);
+  if (map.serial) {
+    std::vector<std::string> texts;
+    for (const auto& [role, bit] : serial_parts(map))
+      texts.push_back(name_of(role) + "=" + name_bits(signals, {bit}, hidden_scopes));
+    return texts;
+  }
   const std::vector<SignalBit> data = present_from_top(map.lines);
   const std::string bus = name_bits(signals, data, hidden_scopes);
   const bool as_bus = map.complete() && data.size() % 4 == 0 && !contains(bus, ",");
@@ -68,6 +55,26 @@ std::vector<std::string> shared_scope(const std::vector<SignalInfo>& signals, co
 }
 
 }  // namespace
+
+std::vector<std::pair<PinRole, SignalBit>> serial_parts(const PinMap& map) {
+  const SerialPorts& ports = map.serial.value();
+  const std::vector<PinRole> roles = serial_roles(ports.bus);
+  std::vector<std::pair<PinRole, SignalBit>> parts;
+  const auto add = [&](PinRole role, const std::optional<SignalBit>& bit) {
+    if (bit) parts.emplace_back(role, *bit);
+  };
+  for (int line = 0; line < static_cast<int>(roles.size()); ++line) {
+    add(roles[line], map[data_line(line)]);
+    if (ports.bus != SerialBus::I2c) continue;
+    const bool data = line == kSerialData;
+    const PinRole when_high = data ? PinRole::SdaOe : PinRole::SclOe;
+    const PinRole when_low = data ? PinRole::SdaOen : PinRole::SclOen;
+    add(ports.drives_when_high.at(line) ? when_high : when_low,
+        map[data_line(kSerialEnables + line)]);
+    add(data ? PinRole::SdaIn : PinRole::SclIn, ports.input.at(line));
+  }
+  return parts;
+}
 
 bool PinMap::complete() const {
   return (*this)[PinRole::E] && (*this)[PinRole::Rs] &&

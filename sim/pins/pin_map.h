@@ -53,4 +53,7 @@ struct PinMap {
 /// "--pin e=tb.e --pin rs=tb.rs ...", ready to paste.
 [[nodiscard]] std::string pin_flags(const std::vector<SignalInfo>& signals, const PinMap& map);
 
+/// Of a map that is serial: each signal with the role that `--pin` gives it.
+[[nodiscard]] std::vector<std::pair<PinRole, SignalBit>> serial_parts(const PinMap& map);
+
 }  // namespace lcdsim

@@ -175,6 +175,20 @@ std::optional<PinName> read_serial_name(std::string_view name, PinRole role, boo
   return result;
 }
 
+bool names_backpack_master(std::string_view unit, const std::vector<std::string_view>& ports) {
+  bool for_display = contains(to_lower(unit), "lcd");
+  const auto has_line = [&](PinRole role) {
+    bool found = false;
+    for (const std::string_view port : ports) {
+      const std::optional<PinName> name = read_serial_name(port, role, false);
+      found |= name.has_value();
+      for_display |= name && name->names_display;
+    }
+    return found;
+  };
+  return has_line(PinRole::Sda) && has_line(PinRole::Scl) && for_display;
+}
+
 std::optional<PinName> read_pin_name(std::string_view name) {
   if (name.size() > kLongestPinName) return std::nullopt;
   const Words words = words_of(name);

@@ -28,4 +28,8 @@ struct PinName {
 [[nodiscard]] std::optional<PinName> read_serial_name(std::string_view name, PinRole role,
                                                       bool loosely);
 
+/// Whether a module of this name and these ports is an LCD's master by I2C.
+[[nodiscard]] bool names_backpack_master(std::string_view unit,
+                                         const std::vector<std::string_view>& ports);
+
 }  // namespace lcdsim

@@ -1,5 +1,6 @@
 lcdsim_tests(cosim END_TO_END
   SOURCES
+    backpack_test.cpp
     cache_test.cpp
     cone_test.cpp
     exploring_test.cpp

@@ -47,7 +47,9 @@ Flags DesignFlags::flags() {
       {"--top", "MODULE", "The top module or entity, where the files hold several", &top_},
       {"--clock", "[PORT=]FREQUENCY", "The clock, such as 50MHz; one flag for each", &clocks_},
       {"--reset", "PORT=LEVEL", "A reset and its active level, low or high", &resets_},
-      {"--pin", "ROLE=PORT", "Where a pin is: e, e2, rs, rw, db, or db0 to db7", &pins_},
+      {"--pin", "ROLE=PORT",
+       "Where a pin is: e, e2, rs, rw, db, db0 to db7; sda, scl; ser, sck, latch", &pins_},
+      adapter_flag(adapter_),
       {"--tie", "PORT=VALUE", "Hold an input at a value", &ties_},
       {"--param", "NAME=VALUE", "Set a parameter of the top", &parameters_},
       {"-I", "FOLDER", "Look here for includes and memory images", &include_folders_},
@@ -60,6 +62,7 @@ Flags DesignFlags::flags() {
 void DesignFlags::apply(DesignRequest& request) const {
   if (top_) request.top = *top_;
   if (kernel_) request.kernel = parse_kernel_flag(*kernel_);
+  if (adapter_) request.adapter = parse_adapter(*adapter_, {"--adapter"});
   const bool had_one_clock = request.clocks.size() == 1;
   for (const std::string& text : clocks_) {
     ClockChoice clock = parse_clock_flag(text);

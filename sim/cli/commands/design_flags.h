@@ -25,6 +25,7 @@ class DesignFlags {
   std::vector<std::string> defines_;
   std::vector<std::string> file_lists_;
   std::optional<std::string> kernel_;
+  std::optional<std::string> adapter_;
 };
 
 }  // namespace lcdsim

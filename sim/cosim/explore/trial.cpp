@@ -38,9 +38,8 @@ class TrialListener : public RunListener, private Observer {
     if (event.mark_step) {
       take_mark(std::get<Mark>(script_.steps[*event.mark_step].step.action).id, event.time);
     } else {
-      pins_ = event.pins;
-      bench_.apply(event.time, pins_);
-      if (recovery_) recovery_->apply(event.time, pins_);
+      bench_.apply(event.time, event.pins);
+      if (!ground_.settings.backpack) follow(event.time, event.pins);
       if (event.state != 0) outcome.states.insert(event.state);
     }
     return !failed() && !host_at_fault_ && pulses() < kMostPulses + pulses_of_own_steps_;
@@ -103,6 +102,15 @@ class TrialListener : public RunListener, private Observer {
         {std::to_string(row + 1), visible_row(meant, row), visible_row(shown, row)}};
     for (int index = 0; index < meant.rows; ++index)
       fault.rows.push_back(visible_row(meant, index));
+  }
+
+  void follow(Picoseconds time, const Pins& pins) {
+    pins_ = pins;
+    if (recovery_ && time >= released_) recovery_->apply(time, pins);
+  }
+
+  void on_pins(Picoseconds time, const Pins& pins) override {
+    if (ground_.settings.backpack) follow(time, pins);
   }
 
   void on_pulse(const Pulse& pulse) override {

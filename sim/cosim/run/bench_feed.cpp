@@ -16,7 +16,8 @@ BenchFeed::BenchFeed(std::vector<Bench*> fed, const RunPlan& plan, const Simulat
 }
 
 bool BenchFeed::on_event(const RunEvent& event) {
-  if (plan_.answers && !event.mark_step && event.pins.rw != Level::Low && benches.size() > 1) {
+  const bool may_read = plan_.wiring->pins.serial || event.pins.rw != Level::Low;
+  if (plan_.answers && !event.mark_step && may_read && benches.size() > 1) {
     benches.resize(1);
     while (watchers.size() > 1) watchers.pop_back();
     events_shared = events_had;

@@ -25,6 +25,8 @@ class BusAnswer {
   explicit BusAnswer(const AnswerPlan& plan);
 
   void apply(Picoseconds time, const Pins& pins);
+  void advance(Picoseconds time) { bench_.advance(time); }
+  void observe(Observer& observer) { bench_.observe(observer); }
   [[nodiscard]] std::uint8_t lines(Picoseconds time);
   [[nodiscard]] std::optional<Picoseconds> next_change(Picoseconds time) {
     return bench_.next_drive_change(time);

@@ -62,7 +62,9 @@ class JudgedRun {
     const bool whole = !died(end) || end.watch;
     for (std::size_t index = 0; index < benches().size(); ++index) report(end, index, whole);
     if (!whole) return end;
-    if (plan_.answers && benches().front()->module().activity().reads > 0) {
+    // An expander reads its port whole bytes after it has raised E.
+    const bool reads_pins = plan_.answers && !subject_.wiring->pins.serial;
+    if (reads_pins && benches().front()->module().activity().reads > 0) {
       check_read_delay(plan_, *record, end.stop.bus_clock, *benches().front());
     }
     for (std::size_t index = 0; index < benches().size(); ++index) advise(end, index);

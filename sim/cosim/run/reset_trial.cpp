@@ -16,21 +16,33 @@ namespace {
 constexpr std::size_t kStatesOfLife = 4;
 constexpr std::size_t kStatesEnough = 64;
 
+/// On a serial bus each move of the data counts as a state, since the address may be wrong.
 class LifeSigns : public RunListener {
  public:
+  explicit LifeSigns(bool serial) : serial_(serial) {}
+
   bool on_event(const RunEvent& event) override {
-    if (!event.mark_step) progress.apply(event.time, event.pins);
-    return progress.states() < kStatesEnough;
+    if (event.mark_step) return true;
+    progress_.apply(event.time, event.pins);
+    const Level data = event.pins.db.line(kSerialData);
+    data_moves_ += std::exchange(data_, data).value_or(data) != data ? 1 : 0;
+    return states() < kStatesEnough;
   }
-  ScreenProgress progress;
+  [[nodiscard]] std::size_t states() const { return serial_ ? data_moves_ : progress_.states(); }
+
+ private:
+  bool serial_;
+  ScreenProgress progress_;
+  std::optional<Level> data_;
+  std::size_t data_moves_ = 0;
 };
 
 std::size_t states_reached(RunPlan plan, Wiring wiring, std::size_t reset, Level active) {
   wiring.resets[reset].active_high = active == Level::High;
   plan.wiring = &wiring;
-  LifeSigns signs;
+  LifeSigns signs(wiring.pins.serial.has_value());
   static_cast<void>(play_run_guarded(plan, signs));
-  return signs.progress.states();
+  return signs.states();
 }
 
 /// "high", "low", "both" or "neither". Most designs tell within the first, short run.

@@ -82,6 +82,7 @@ void report_watch(const WatchEnd& watch, const WatchLimits& limits, Bench& bench
 
 void report_stop(const RunStop& stop, std::size_t clock_ports, Bench& bench) {
   bench.advance(stop.time);
+  bench.settle_backpack();
   std::vector<std::string> generated;
   for (const Frequency clock : stop.generated_clocks) {
     if (clock.hertz > 0) generated.push_back(format_frequency(clock));

@@ -25,6 +25,7 @@ Session::Session(const RunPlan& plan, RunListener& listener)
   if (plan.reports_probes) design_->watch_probes(true);
   if (plan.net_watch) logger_.emplace(*plan.net_watch, *design_);
   if (plan.answers) answer_.emplace(*plan.answers);
+  if (answer_ && plan.wiring->pins.serial) answer_->observe(*this);
   if (!plan.duration) stop_rule_.emplace();
 }
 
@@ -157,18 +158,22 @@ void Session::step(Picoseconds until, std::optional<SignalBit> watched) {
   poked_ = false;
   hazard_watch_.look(now_);
   listener_.on_progress(now_);
+  const PinMap& map = plan_.wiring->pins;
   if (plan_.reports_probes) {
     const std::uint64_t word = design_->probe_word();
     if (std::exchange(probes_, word) != word) tell({now_, {}, std::nullopt, word});
+  } else if (map.serial) {
+    const Pins lines = driven_lines(map, design_->pins().db).as_pins();
+    if (lines != pins_) take_serial_lines(lines);
   } else if (const Pins pins = design_->pins(); pins != pins_) {
     take_pins(pins);
   }
-  if (!answer_) return;
-  if (const std::uint8_t lines = answer_->lines(now_); lines != bus_) {
+  if (const std::uint8_t lines = answer_ ? answer_->lines(now_) : bus_; lines != bus_) {
     bus_ = lines;
     design_->set_bus(lines);
     poked_ = true;
   }
+  if (map.serial && pins_) show_serial_wires(*map.serial);
 }
 
 void Session::take_pins(const Pins& pins) {
@@ -180,12 +185,40 @@ void Session::take_pins(const Pins& pins) {
     stop_rule_->apply(now_, pins);
   }
   if (pins_ && pins_->e != pins.e) note_enable_edge();
-  const bool rises = pins_ && pins_->e != pins.e && any_enable_high(pins);
+  announce(pins, pins_ && pins_->e != pins.e && any_enable_high(pins));
+}
+
+void Session::take_serial_lines(const Pins& lines) {
+  if (answer_) answer_->advance(now_);
+  if (stop_rule_ && !any_enable_high(behind_backpack_) && stop_rule_->may_stop(now_)) {
+    stop(stop_rule_->reason(now_));
+    return;
+  }
+  if (pins_ && pins_->db.line(kSerialClock) != lines.db.line(kSerialClock)) note_enable_edge();
+  announce(lines, std::exchange(rose_behind_backpack_, false));
+}
+
+/// A design that keeps its pads outside reads each wire on an input of its own.
+void Session::show_serial_wires(const SerialPorts& ports) {
+  for (const int line : {kSerialData, kSerialClock}) {
+    const std::optional<SignalBit>& input = ports.input.at(line);
+    const bool high = pins_.value().db.line(line) != Level::Low && (bus_ >> line & 1) != 0;
+    if (input && std::exchange(wires_shown_.at(line), high) != high) poke({*input, to_level(high)});
+  }
+}
+
+void Session::on_pins(Picoseconds time, const Pins& pins) {
+  if (stop_rule_) stop_rule_->apply(time, pins);
+  rose_behind_backpack_ |= any_enable_high(pins) && !any_enable_high(behind_backpack_);
+  behind_backpack_ = pins;
+}
+
+void Session::announce(const Pins& pins, bool enable_rose) {
   pins_ = pins;
   last_change_ = now_;
   if (answer_) answer_->apply(now_, pins);
   RunEvent event{now_, pins, std::nullopt};
-  if (rises) {
+  if (enable_rose) {
     ++pulses_;
     event.outputs = digest_of_outputs();
     if (plan_.exploring) event.state = design_->state_digest().value_or(0);

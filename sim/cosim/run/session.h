@@ -7,7 +7,7 @@
 namespace lcdsim {
 
 /// A design wired to its module. Moves time on, and tells the listener what the pins do.
-class Session {
+class Session : private Observer {
  public:
   Session(const RunPlan& plan, RunListener& listener);
 
@@ -54,6 +54,10 @@ class Session {
  private:
   void step(Picoseconds until, std::optional<SignalBit> watched);
   void take_pins(const Pins& pins);
+  void take_serial_lines(const Pins& lines);
+  void show_serial_wires(const SerialPorts& ports);
+  void on_pins(Picoseconds time, const Pins& pins) override;
+  void announce(const Pins& pins, bool enable_rose);
   void note_enable_edge();
   void count_clocks();
   [[nodiscard]] std::uint64_t digest_of_outputs();
@@ -72,7 +76,10 @@ class Session {
   Picoseconds slice_{};
   Picoseconds now_{};
   Picoseconds steps_ended_{};
-  std::optional<Pins> pins_;
+  std::optional<Pins> pins_;  ///< With a backpack, its serial lines.
+  Pins behind_backpack_;
+  bool rose_behind_backpack_ = false;  ///< E did, since the last event.
+  std::array<bool, 2> wires_shown_{};  ///< On the inputs for SDA and SCL.
   Picoseconds last_change_{};
   std::uint64_t pulses_ = 0;
   std::uint8_t bus_ = 0xFF;

@@ -42,7 +42,7 @@ Picoseconds StopRule::settled_at() const {
 
 bool StopRule::stops_before(Picoseconds time, const Pins& before, const Pins& after) const {
   if (any_enable_high(before) || !any_enable_high(after)) return false;
-  return time >= settled_at() && progress_.at_fullest();
+  return may_stop(time);
 }
 
 Picoseconds StopRule::deadline() const {

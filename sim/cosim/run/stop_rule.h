@@ -20,6 +20,10 @@ class StopRule {
   /// Whether the run should end just before this change: that leaves a design which keeps the bus
   /// busy on a whole screen, with no pulse cut in two.
   [[nodiscard]] bool stops_before(Picoseconds time, const Pins& before, const Pins& after) const;
+  /// The same, for a bus on which E is low and its next rise cannot be foreseen.
+  [[nodiscard]] bool may_stop(Picoseconds time) const {
+    return time >= settled_at() && progress_.at_fullest();
+  }
   void apply(Picoseconds time, const Pins& pins) { progress_.apply(time, pins); }
 
   /// When to stop if no pin changes before then.

@@ -24,6 +24,7 @@ RunPlan plan_for(const Subject& subject, const BenchSettings& settings) {
   plan.duration = subject.duration;
   plan.reset_hold = subject.reset_hold;
   if (subject.wiring->can_read(*subject.design)) plan.answers = generous_answers(settings);
+  if (settings.backpack) plan.answers = {settings, Picoseconds{}, Outside::High, std::nullopt};
   return plan;
 }
 

@@ -22,7 +22,8 @@ struct Subject {
 
   /// How many cycles could be evaluated in the time that it takes to judge a pulse.
   [[nodiscard]] std::uint64_t cost_of_pulse() const {
-    return std::max<std::uint64_t>(pace / 200'000, 50);
+    constexpr std::uint64_t kSerialCost = 50;
+    return std::max<std::uint64_t>(pace / 200'000, 50) * (wiring->pins.serial ? kSerialCost : 1);
   }
 };
 

@@ -143,7 +143,8 @@ InputUse Wiring::use_of(SignalBit bit) const {
 
 bool Wiring::reserves(SignalBit bit) const {
   return has_input(clocks, bit) || has_line(pins.lines, bit) ||
-         (pins.split && has_line(pins.split->input, bit));
+         (pins.split && has_line(pins.split->input, bit)) ||
+         (pins.serial && has_line(pins.serial->input, bit));
 }
 
 bool Wiring::connects(SignalBit bit) const {
@@ -173,8 +174,12 @@ void connect_inputs(const DesignInterface& design, const DesignRequest& request,
 }
 
 Wiring choose_wiring(const DesignInterface& design, const DesignRequest& request) {
+  return choose_wiring(design, request, find_port_pins(design, request.pins));
+}
+
+Wiring choose_wiring(const DesignInterface& design, const DesignRequest& request, PinMap pins) {
   Wiring wiring;
-  wiring.pins = find_port_pins(design, request.pins);
+  wiring.pins = std::move(pins);
   for (const Assignment& port : request.watched) {
     for (const SignalBit bit : design.select(port.name, port.place)) {
       const auto is_it = [&](SignalBit other) { return same_bit(other, bit); };

@@ -54,6 +54,9 @@ struct Wiring {
 
 /// Takes the user's word, and detects the rest. In doubt, the Error has the flags to paste.
 [[nodiscard]] Wiring choose_wiring(const DesignInterface& design, const DesignRequest& request);
+/// The same, with the pins already found.
+[[nodiscard]] Wiring choose_wiring(const DesignInterface& design, const DesignRequest& request,
+                                   PinMap pins);
 /// Its second half, for a wiring whose pins, watched bits and probes are set.
 void connect_inputs(const DesignInterface& design, const DesignRequest& request, Wiring& wiring);
 

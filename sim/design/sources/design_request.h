@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "lcdsim/time.h"
+#include "sim/judge/adapters/adapter_choice.h"
 #include "sim/pins/pin_role.h"
 #include "sim/support/flags.h"
 
@@ -42,6 +43,7 @@ struct DesignRequest {
   Place place;                      ///< The scenario, if there is one.
   bool every_cycle = false;         ///< No wait is skipped.
   std::vector<Assignment> watched;  ///< The ports that steps look at, with no values.
+  AdapterChoice adapter;
 };
 
 }  // namespace lcdsim

@@ -18,7 +18,8 @@ bool has_lcd_ports(const ModuleOutline& module) {
   for (const std::string_view port : module.ports) {
     if (const auto name = read_pin_name(port)) roles.insert(name->role);
   }
-  return roles.count(PinRole::E) > 0 && roles.count(PinRole::Rs) > 0;
+  return (roles.count(PinRole::E) > 0 && roles.count(PinRole::Rs) > 0) ||
+         names_backpack_master(module.name, {module.ports.begin(), module.ports.end()});
 }
 
 class TopFinder {

@@ -24,7 +24,8 @@ bool misleads_the_port(const Finding& finding) {
   const bool loses_bytes =
       finding.rule == Rule::I2c && finding.severity == Severity::Error && !finding.measured;
   return loses_bytes || finding.cause == Cause::SerialBusTooFast ||
-         finding.cause == Cause::OtherPinMap || finding.cause == Cause::OtherBoardsDriver;
+         finding.cause == Cause::PinMapUnclear || finding.cause == Cause::OtherPinMap ||
+         finding.cause == Cause::OtherBoardsDriver;
 }
 
 /// The rules that `root` can set off.
@@ -38,7 +39,7 @@ Rules consequences_of(const Case& run, const Finding& root) {
   const Rules wrong_pulses{Rule::EnableCycle, Rule::EnableWidth, Rule::AddressSetup,
                            Rule::AddressHold, Rule::DataSetup,   Rule::DataHold};
   if (misleads_the_port(root)) {
-    const Rules moved = root.rule == Rule::Wiring ? wrong_pulses : Rules{};
+    const Rules moved = root.rule == Rule::I2c ? Rules{} : wrong_pulses;
     return wrong_pairs + no_start + moved + Rules{Rule::InitWait, Rule::Protocol, Rule::Wiring};
   }
   switch (root.rule) {

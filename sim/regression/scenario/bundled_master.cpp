@@ -107,6 +107,9 @@ void use_bundled_master(const TomlValue* master, const DesignOverride& override_
   if (const TomlValue* given = table.find("parameters"))
     design.parameters = read_assignments(*given);
   override_design(design);
+  if (design.adapter.chip)
+    throw Error(design.place,
+                "the bundled master drives the module's own pins, so it takes no --adapter");
 
   const ModuleProfile& profile = scenario.settings.profile;
   add_defaults({{"ClkHz", std::llround(std::ceil(design.clocks.front().frequency.hertz))},

@@ -64,6 +64,11 @@ std::string path_list(std::string_view key, const std::vector<fs::path>& paths,
 
 std::vector<Assignment> pin_entries(const DesignInterface& design, const PinMap& pins) {
   std::vector<Assignment> entries;
+  if (pins.serial) {
+    for (const auto& [role, bit] : serial_parts(pins))
+      entries.push_back({name_of(role), design.name_of({bit}), {}});
+    return entries;
+  }
   std::vector<SignalBit> data;
   for (std::size_t index = 0; index < kPinLines; ++index) {
     const std::optional<SignalBit>& bit = pins.lines[index];
@@ -124,6 +129,8 @@ std::string design_table(const DesignRequest& request, const DesignInterface& de
   text += path_list("files", files, folder) + path_list("file_lists", request.file_lists, folder) +
           path_list("include", request.include_folders, folder);
   if (!request.defines.empty()) text += "defines = " + toml_list(request.defines) + "\n";
+  if (request.adapter.chip)
+    text += "adapter = " + toml_string(adapter_text(request.adapter)) + "\n";
   text += "top = " + toml_string(design.top) + "\n" + toml_table("parameters", request.parameters);
   return text + wiring_lines(design, wiring);
 }

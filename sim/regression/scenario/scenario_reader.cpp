@@ -71,7 +71,7 @@ std::vector<std::filesystem::path> read_paths(const TomlValue* paths,
 void read_design(const TomlValue& table, const std::filesystem::path& folder,
                  DesignRequest& design) {
   table.allow_keys({"project", "files", "file_lists", "include", "defines", "top", "clock", "reset",
-                    "pins", "parameters", "ties"});
+                    "pins", "adapter", "parameters", "ties"});
   const auto entries = [&](const char* key) {
     return table.find(key) != nullptr ? table.at(key).entries() : TomlValue::List{};
   };
@@ -97,6 +97,8 @@ void read_design(const TomlValue& table, const std::filesystem::path& folder,
   for (const TomlValue& pin : entries("pins")) {
     design.pins.push_back({parse_pin_role(pin.key, pin.key_place), pin.text(), pin.place});
   }
+  if (const auto* name = table.find("adapter"))
+    design.adapter = parse_adapter(name->text(), name->place);
   if (const auto* values = table.find("parameters")) design.parameters = read_assignments(*values);
   if (const auto* values = table.find("ties")) design.ties = read_assignments(*values);
 }

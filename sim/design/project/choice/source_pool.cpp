@@ -40,6 +40,8 @@ LcdSigns lcd_signs_of(const DesignUnit& unit) {
   // A processor has ports named rs, enable and data too.
   const bool bus = roles.count(PinRole::Rs) > 0 &&
                    (mentioned || (roles.count(PinRole::E) > 0 && roles.count(PinRole::Db) > 0));
+  if (names_backpack_master(unit.name, {unit.ports.begin(), unit.ports.end()}))
+    return LcdSigns::Pins;
   return bus ? LcdSigns::Pins : mentioned ? LcdSigns::Mentioned : LcdSigns::None;
 }
 
