@@ -36,6 +36,23 @@ const std::map<std::string_view, PlainOperation> kPlainOperations{
     {"shiftrs", {Op::ShiftRight, true}},
     {"shiftrsovr", {Op::ShiftRight, true}}};
 
+bool may_let_go(const Value& value) {
+  if (value->op == Op::Constant) return contains(value->text, "z");
+  return value->op == Op::Choose &&
+         (may_let_go(value->operands[1]) || may_let_go(value->operands[2]));
+}
+
+/// Verilator turns the open drain `low ? 1'b0 : 1'bz` into a gate, which would never float.
+Value unfolded_driver(Op op, const Value& left, const Value& right) {
+  if ((op != Op::And && op != Op::Or) || left->width != 1) return nullptr;
+  const bool on_left = may_let_go(left);
+  if (!on_left && !may_let_go(right)) return nullptr;
+  const Value& enable = on_left ? right : left;
+  const Value& driver = on_left ? left : right;
+  return op == Op::And ? choose(enable, driver, number(0, 1))
+                       : choose(enable, number(1, 1), driver);
+}
+
 /// In these, R0 is operand 0 as a real number. A result in square brackets is real.
 const std::map<std::string_view, std::string_view> kFormulas{
     {"pow", "{0} ** {1}"},
@@ -285,7 +302,10 @@ Value ProcessReader::operation(const Node& node, int width) {
   if (const auto plain = kPlainOperations.find(kind); plain != kPlainOperations.end()) {
     const auto [op, is_signed] = plain->second;
     const bool shifts = op == Op::ShiftLeft || op == Op::ShiftRight;
-    return make({op, width, is_signed, 0, {sized(0), shifts ? operand(1) : sized(1)}});
+    const Value left = sized(0);
+    const Value right = shifts ? operand(1) : sized(1);
+    if (Value driver = unfolded_driver(op, left, right)) return driver;
+    return make({op, width, is_signed, 0, {left, right}});
   }
   if (Value compared = comparison(node)) return compared;
   if (kind == "sel") return make({Op::Select, width, false, 0, {operand(0), operand(1)}});
