@@ -39,6 +39,7 @@ TEST_CASE("instances in any time unit are written, polled and read back") {
   INFO(run.text);
   CHECK(run.exit.ok());
   CHECK_THAT(run.text, Contains("rows: wide, narrow, lower"));
+  CHECK_THAT(run.text, Contains("I2C after 72 acknowledges"));
   CHECK_THAT(run.text,
              Contains("wide read i") && Contains("narrow read a") && Contains("lower read o"));
   CHECK_THAT(run.text, Contains("testbench.wide on jhd659: checked"));

@@ -45,6 +45,32 @@ endmodule
 `MASTER(master_us, 1us, 1ns)
 `MASTER(master_ps, 1ps, 1ps)
 
+// Writes "I2C" through a PCF8574 at 0x27, and counts the acknowledges.
+module master_i2c (inout wire sda, output logic scl = 1, done = 0, output int acknowledged = 0);
+  timeunit 1ns; timeprecision 1ns;
+  /*verilator no_inline_module*/
+  localparam logic [71:0] Nibbles = 72'h3332_280C_0106_493243;
+  logic low = 0;
+  assign sda = low ? 1'b0 : 1'bz;
+  initial begin
+    repeat (50) #1ms;
+    for (int n = 0; n < 18; n++) begin
+      automatic logic [7:0] port = {Nibbles[68-4*n+:4], 3'b100, n >= 12};
+      automatic logic [36:0] bits = {8'h4E, 1'b1, port, 1'b1, port | 8'h04, 1'b1, port, 2'b10};
+      low = 1;
+      for (int k = 36; k >= 0; k--) begin
+        #5us scl = 0;
+        #1us low = !bits[k];
+        #4us scl = 1;
+        if (k % 9 == 1 && !sda) acknowledged++;
+      end
+      #5us low = 0;
+      repeat (5) #1ms;
+    end
+    done = 1;
+  end
+endmodule
+
 module testbench;
   timeunit 10ns; timeprecision 1ns;
   string fault = "";
@@ -72,8 +98,15 @@ module testbench;
     .db_o(lower_in), .db_oe_o()
   );
 
+  tri1 sda;
+  wire scl, serial_done;
+  int acknowledged;
+  master_i2c m3 (sda, scl, serial_done, acknowledged);
+  lcdsim_lcd_i2c serial (.sda, .scl);
+
   initial begin
-    wait (&done);
+    wait (&done && serial_done);
+    $display("%s after %0d acknowledges", serial.row(1), acknowledged);
     $display("rows: %s, %s, %s", wide.row(1), narrow.row(1), lower.row(3));
     narrow.expect_row(1, fault == "row" ? "other" : "narrow");
     if (fault != "no-finish") $finish;
