@@ -22,7 +22,8 @@ std::uint8_t differing_lines(DataBus a, DataBus b) {
 }  // namespace
 
 BusChecker::BusChecker(const ModuleProfile& profile, const ModuleOptions& options, Journal& journal)
-    : journal_(journal),
+    : options_(options),
+      journal_(journal),
       uncertainty_(options.behind_adapter ? Picoseconds{} : options.sample_period),
       enable_only_(options.enable_only) {
   for (std::size_t rule = 0; rule < kTimingRules; ++rule) {
@@ -32,6 +33,19 @@ BusChecker::BusChecker(const ModuleProfile& profile, const ModuleOptions& option
 
 void BusChecker::start(const Pins& pins) {
   last_ = with_unset_lines_low(pins);
+  for (std::size_t controller = 0; controller < kMaxControllers; ++controller) {
+    if (pins.e[controller] == Level::High) open(options_.start, controller, pins).under_way = true;
+  }
+}
+
+Pulse& BusChecker::open(Picoseconds time, std::size_t controller, const Pins& pins) {
+  Pulse& pulse = lanes_[controller].high.emplace();
+  pulse.rise = time;
+  pulse.fall = time;
+  pulse.controller = controller;
+  pulse.access = access_on(pins);
+  pulse.stray = options_.is_unattended(time);
+  return pulse;
 }
 
 Pulse& BusChecker::fall(Picoseconds time, std::size_t controller, const Pins& before,
@@ -104,14 +118,10 @@ void BusChecker::change(Picoseconds time, const Pins& pins) {
 
 const Pulse& BusChecker::rise(Picoseconds time, std::size_t controller, const Pins& pins) {
   Lane& lane = lanes_[controller];
-  Pulse& pulse = lane.high.emplace();
-  pulse.rise = time;
-  pulse.fall = time;
-  pulse.controller = controller;
-  pulse.access = access_on(pins);
+  Pulse& pulse = open(time, controller, pins);
   if (lane.last_rise) measure(Rule::EnableCycle, pulse, time, time - *lane.last_rise);
   if (control_changed_) measure(Rule::AddressSetup, pulse, time, time - *control_changed_);
-  lane.last_rise = time;
+  if (!pulse.stray) lane.last_rise = time;
   return pulse;
 }
 
@@ -121,6 +131,7 @@ std::optional<Pulse> BusChecker::close(std::size_t controller) {
 
 void BusChecker::measure_edge(Rule rule, Picoseconds time, Picoseconds duration,
                               Picoseconds uncertainty) {
+  if (options_.is_unattended(time)) return;
   Margin& margin = margins_.at(index_of(rule));
   const Verdict verdict = judge_minimum(margin.limit, duration, uncertainty);
   margin.worst = std::max(duration, margin.worst.value_or(duration));
@@ -144,6 +155,7 @@ Pins BusChecker::with_unset_lines_low(Pins pins) {
 }
 
 void BusChecker::measure(Rule rule, Pulse& pulse, Picoseconds time, Picoseconds interval) {
+  if (pulse.stray || pulse.under_way) return;
   Margin& margin = margins_[index_of(rule)];
   pulse.intervals[index_of(rule)] = interval;
   margin.worst = std::min(interval, margin.worst.value_or(interval));

@@ -34,7 +34,7 @@ class BusChecker {
   /// end at the same changes, or the end of the run makes that safe.
   std::optional<Pulse> close(std::size_t controller);
 
-  /// The pulse under way, unless it began before the start.
+  /// The pulse that has not ended yet.
   [[nodiscard]] const std::optional<Pulse>& high(std::size_t controller) const {
     return lanes_[controller].high;
   }
@@ -52,10 +52,12 @@ class BusChecker {
     std::uint8_t held_lines = 0;  ///< Those of `ended` whose hold is still running.
   };
 
+  Pulse& open(Picoseconds time, std::size_t controller, const Pins& pins);
   [[nodiscard]] Pins with_unset_lines_low(Pins pins);
   void judge_lag(Lane& lane, Pulse& pulse, Picoseconds changed);
   void measure(Rule rule, Pulse& pulse, Picoseconds time, Picoseconds interval);
 
+  const ModuleOptions& options_;
   Journal& journal_;
   Picoseconds uncertainty_;
   bool enable_only_;

@@ -44,11 +44,13 @@ DataBus Channel::answer(Picoseconds time, Access access) {
 }
 
 void Channel::take(const Pulse& pulse) {
-  if (const auto meant = intended_bytes_.take(pulse, intended_.state().eight_bit)) {
+  // The host's start-up is judged as it meant it, whatever state stray pulses have left.
+  if (const auto meant =
+          pulse.stray ? std::nullopt : intended_bytes_.take(pulse, intended_.state().eight_bit)) {
     intended_.execute(meant->access, meant->data);
     start_up_.take(*meant, pulse);
   }
-  if (bytes_.skipping()) {
+  if (bytes_.skips(pulse, real_.state().eight_bit)) {
     static_cast<void>(bytes_.take(pulse, false));
     return;
   }
@@ -88,6 +90,7 @@ bool Channel::answered(const Pulse& pulse) const {
 }
 
 void Channel::check_halves(const Pulse& first, const Pulse& second) {
+  if (first.stray) return;
   if (is_read(first.access) != is_read(second.access)) {
     journal_.add(Rule::Nibble, Cause::DirectionDiffers, Severity::Warning, second);
   } else if (first.access != second.access) {
@@ -108,17 +111,19 @@ void Channel::complete(Transfer& transfer, const Pulse& pulse) {
   }
   transfer.in_cgram = state.in_cgram;
   if (state.address_known) transfer.address = state.address;
-  ++(is_read(transfer.access) ? journal_.activity.reads : journal_.activity.writes);
-  if (transfer.four_bit && !profile_.lists_four_bit_bus) {
+  Activity& activity = journal_.activity;
+  if (!transfer.stray) ++(is_read(transfer.access) ? activity.reads : activity.writes);
+  if (transfer.four_bit && !transfer.stray && !profile_.lists_four_bit_bus) {
     journal_.add(Rule::BusWidth, Cause::FourBitNotListed, Severity::Warning, pulse);
   }
   const bool whole = std::exchange(all_answered_, true);
   if (transfer.dropped) {
-    ++journal_.activity.dropped;
+    if (!transfer.stray) ++activity.dropped;
   } else {
     if (recorded_ && whole && is_read(transfer.access)) compare_read(transfer, pulse);
     const std::optional<Cause> misuse = real_.execute(transfer.access, transfer.data);
-    if (misuse) journal_.add(rule_of_misuse(*misuse), *misuse, Severity::Warning, pulse);
+    if (misuse && !transfer.stray)
+      journal_.add(rule_of_misuse(*misuse), *misuse, Severity::Warning, pulse);
     if (transfer.access != Access::ReadStatus && misuse != Cause::ZeroInstruction) {
       timer_.begin(transfer, !transfer.four_bit && !state.eight_bit);
     }

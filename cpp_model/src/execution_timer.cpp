@@ -35,10 +35,10 @@ ExecutionTimer::Admission ExecutionTimer::admit(const Pulse& pulse) {
   // The power-on rule reports an access during the reset.
   if (time + uncertainty_ < reset_until_) return {true, {}, {}};
   if (!last_) return {};
-  ++journal_.activity.waits_checked;
+  if (!pulse.stray) ++journal_.activity.waits_checked;
   if (last_->seen_ready) return {};
 
-  Cause cause = last_->cause;
+  Cause cause = last_->seen_busy ? Cause::BusyFlagIgnored : last_->cause;
   Picoseconds needed = last_->needed;
   // A recorded flag that outlasts the table is believed: the part is slower than the table says.
   if (last_->seen_busy && *last_->seen_busy >= busy_until_ + uncertainty_) {

@@ -11,6 +11,7 @@ bool is_on(const Finding& finding, const Pulse& pulse) {
 }  // namespace
 
 void Journal::add(Finding occurrence) {
+  if (occurrence.pulse && occurrence.pulse->stray) return;
   occurrence.undecided = occurrence.undecided || doubt_.clouds(occurrence);
   tell(&Observer::on_finding, now_, occurrence);
   merge_finding(findings_, std::move(occurrence));

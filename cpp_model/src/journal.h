@@ -21,6 +21,7 @@ class Journal {
   /// The instant that the module is working on.
   void set_time(Picoseconds now) { now_ = now; }
 
+  /// Leaves out an occurrence on a stray pulse.
   void add(Finding occurrence);
   /// An occurrence at the present instant, on `pulse`.
   void add(Rule rule, Cause cause, Severity severity, const std::optional<Pulse>& pulse = {});

@@ -79,7 +79,14 @@ void Module::Core::end_pulse(Picoseconds time, std::size_t controller) {
   Channel& channel = channels_[controller];
   Pulse& pulse = checker.fall(time, controller, settled, channel.lines());
   if (const auto answer = driver.stop(controller, time)) pulse.db = *answer;
-  ++journal.activity.pulses;
+  if (pulse.under_way) {
+    pulse.stray = pulse.stray || !starts_the_traffic(pulse, profile, options);
+    if (!pulse.stray && !options.mid_stream) check_first_access(pulse, time);
+  } else if (pulse.stray) {
+    journal.add(Finding(Rule::Noise, Cause::StrayPulses, Severity::Note, pulse.rise));
+  } else {
+    ++journal.activity.pulses;
+  }
   doubt.see(pulse);
   journal.tell(&Observer::on_pulse, pulse);
   if (options.enable_only) return;
@@ -96,15 +103,18 @@ void Module::Core::follow_enable(Picoseconds time, std::size_t controller, const
   }
 
   const bool rose = level == Level::High && settled.e[controller] != Level::High;
-  if (rose) {
-    const Pulse& pulse = checker.rise(time, controller, pins);
-    if (!std::exchange(accessed_, true)) check_power_on(pulse, profile, options, journal);
-  }
+  if (rose) check_first_access(checker.rise(time, controller, pins), time);
   const std::optional<Pulse>& pulse = checker.high(controller);
   const Access access = access_on(pins);
-  if (options.origin != Origin::Live || !pulse || (!rose && access == access_on(settled))) return;
+  if (options.origin != Origin::Live || !pulse || pulse->under_way) return;
+  if (!rose && access == access_on(settled)) return;
   driver.stop(controller, time);
   if (is_read(access)) driver.start(*pulse, time, channels_[controller].answer(time, access));
+}
+
+void Module::Core::check_first_access(const Pulse& pulse, Picoseconds time) {
+  if (pulse.stray || std::exchange(accessed_, true)) return;
+  check_power_on(pulse, time, profile, options, journal);
 }
 
 void Module::Core::check_latched_lines(const Pulse& pulse, std::uint8_t lines) {
@@ -176,7 +186,7 @@ void Module::Core::finish(Picoseconds time) {
 
 void Module::Core::report_coverage() {
   for (std::size_t index = 0; index < channels_.size(); ++index) {
-    if (const auto& pulse = checker.high(index)) {
+    if (const auto& pulse = checker.high(index); pulse && !pulse->under_way) {
       Finding occurrence(Rule::Coverage, Cause::PulseUnfinished, Severity::Note, pulse->rise);
       occurrence.measured = now - pulse->rise;
       journal.add(std::move(occurrence));

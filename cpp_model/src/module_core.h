@@ -37,6 +37,7 @@ class Module::Core {
   void step(Picoseconds time, const Pins& pins);
   void end_pulse(Picoseconds time, std::size_t controller);
   void follow_enable(Picoseconds time, std::size_t controller, const Pins& pins);
+  void check_first_access(const Pulse& pulse, Picoseconds time);
   void check_latched_lines(const Pulse& pulse, std::uint8_t lines);
   void close_pulses();
   void announce_until(Picoseconds time);

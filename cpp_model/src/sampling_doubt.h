@@ -19,10 +19,12 @@ class SamplingDoubt {
  private:
   Picoseconds period_;
   Picoseconds instruction_time_;
+  Picoseconds read_delay_;
   bool hides_pulses_;
   bool hides_set_up_;
   bool pulses_in_doubt_ = false;
   bool values_in_doubt_ = false;
+  bool answers_in_doubt_ = false;
 };
 
 }  // namespace lcdsim

@@ -9,18 +9,30 @@ Finding warning_on(Rule rule, Cause cause, const Pulse& pulse) {
   return occurrence;
 }
 
+Picoseconds powered_at(Picoseconds time, const ModuleOptions& options) {
+  return time - options.start + options.powered_for.value_or(Picoseconds{});
+}
+
 }  // namespace
 
-void check_power_on(const Pulse& first, const ModuleProfile& profile, const ModuleOptions& options,
-                    Journal& journal) {
+bool starts_the_traffic(const Pulse& pulse, const ModuleProfile& profile,
+                        const ModuleOptions& options) {
+  if (options.mid_stream) return true;
+  // What a design's reset leaves on the pins must not stand in for a function set that it omits.
+  const bool awake =
+      !options.starts_in_reset || powered_at(pulse.fall, options) >= profile.start_up.power_on_wait;
+  return awake && is_function_set(pulse);
+}
+
+void check_power_on(const Pulse& first, Picoseconds time, const ModuleProfile& profile,
+                    const ModuleOptions& options, Journal& journal) {
   if (!options.powered_for && options.origin == Origin::Recorded) {
     journal.add(Rule::PowerOn, Cause::PowerOnNotJudged, Severity::Note);
     return;
   }
-  const Picoseconds powered =
-      first.rise - options.start + options.powered_for.value_or(Picoseconds{});
-  Finding occurrence = measurement(Rule::PowerOn, Cause::AccessTooEarly, first, first.rise, powered,
-                                   profile.start_up.power_on_wait, options.sample_period);
+  Finding occurrence =
+      measurement(Rule::PowerOn, Cause::AccessTooEarly, first, time, powered_at(time, options),
+                  profile.start_up.power_on_wait, options.sample_period);
   // An FPGA's configuration often covers the wait.
   if (!options.powered_for) occurrence.severity = Severity::Warning;
   journal.add_if_short(std::move(occurrence));

@@ -5,9 +5,14 @@
 
 namespace lcdsim {
 
-/// Judges the first access of a run against the wait after power.
-void check_power_on(const Pulse& first, const ModuleProfile& profile, const ModuleOptions& options,
-                    Journal& journal);
+/// Whether a pulse that was under way at the start is the host's first access, as on an 8051,
+/// and not just E leaving the level that it had in reset.
+[[nodiscard]] bool starts_the_traffic(const Pulse& pulse, const ModuleProfile& profile,
+                                      const ModuleOptions& options);
+
+/// Judges the first access of a run, which came at `time`, against the wait after power.
+void check_power_on(const Pulse& first, Picoseconds time, const ModuleProfile& profile,
+                    const ModuleOptions& options, Journal& journal);
 
 /// Judges one controller's first writes against the sheet's initialisation by instruction.
 class StartUpChecker {

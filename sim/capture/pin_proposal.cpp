@@ -30,15 +30,15 @@ struct Reading {
 };
 
 /// One channel, taken as if it were E.
-struct Strobe {
+struct Latching {
   std::size_t channel = 0;
   std::size_t falls = 0;
   Latched latched;
 };
 
 /// E pulses more often than any other line of its bus, so only the busiest are kept.
-std::vector<Strobe> busiest_strobes(const Trace& trace, std::size_t channels) {
-  std::vector<Strobe> strobes(channels);
+std::vector<Latching> busiest_strobes(const Trace& trace, std::size_t channels) {
+  std::vector<Latching> strobes(channels);
   Trace::Cursor cursor(trace);
   std::uint32_t last = 0;
   std::uint32_t risen = 0;
@@ -62,7 +62,7 @@ std::vector<Strobe> busiest_strobes(const Trace& trace, std::size_t channels) {
     last = now;
   }
   std::stable_sort(strobes.begin(), strobes.end(),
-                   [](const Strobe& a, const Strobe& b) { return a.falls > b.falls; });
+                   [](const Latching& a, const Latching& b) { return a.falls > b.falls; });
   while (strobes.size() > kStrobesTried ||
          (!strobes.empty() && strobes.back().falls < kFewestPulses)) {
     strobes.pop_back();
@@ -77,13 +77,15 @@ double score_from(const std::vector<Pulse>& pulses, bool eight_bit, bool low_fir
 }
 
 /// Three function sets for 8 bits and one for 4: telling, whatever text follows.
-bool wakes_into_four_bits(const std::vector<Pulse>& pulses) {
+/// Pins that float in reset may latch a few pulses before them.
+std::optional<std::size_t> find_wake_up_into_four_bits(const std::vector<Pulse>& pulses) {
   constexpr std::array<int, 5> kNibbles{3, 3, 3, 2, 2};
-  return pulses.size() >= kNibbles.size() &&
-         std::equal(kNibbles.begin(), kNibbles.end(), pulses.begin(),
-                    [](int nibble, const Pulse& pulse) {
-                      return pulse.access == Access::Instruction && pulse.db.high >> 4 == nibble;
-                    });
+  const auto found =
+      std::search(pulses.begin(), pulses.end(), kNibbles.begin(), kNibbles.end(),
+                  [](const Pulse& pulse, int nibble) {
+                    return pulse.access == Access::Instruction && pulse.db.high >> 4 == nibble;
+                  });
+  return found == pulses.end() ? std::nullopt : std::optional(found - pulses.begin());
 }
 
 double score_of(const Reading& reading, const Latched& latched) {
@@ -100,7 +102,14 @@ double score_of(const Reading& reading, const Latched& latched) {
   if ((kinds & 3) != 3) return 0;  // Both instructions and text are needed to tell.
   const double from_reset = score_from(pulses, true, false);
   if (reading.data.size() == 8) return from_reset;
-  if (wakes_into_four_bits(pulses)) return from_reset + 0.25;
+  if (const auto first = find_wake_up_into_four_bits(pulses)) {
+    // The fault that the user is looking for may garble all that comes after the first words.
+    constexpr std::size_t kFirstWords = 32;
+    pulses.erase(pulses.begin(), pulses.begin() + static_cast<std::ptrdiff_t>(*first));
+    const double of_all = score_from(pulses, true, false);
+    pulses.resize(std::min(pulses.size(), kFirstWords));
+    return (of_all + score_from(pulses, true, false)) / 2 + 0.25;
+  }
   // Four lines read as whole bytes say less than they seem to.
   const bool initialises = pulses[0].access == Access::Instruction && pulses[0].db.high >> 5 == 1;
   return std::max({initialises ? from_reset : 0, score_from(pulses, false, false),
@@ -178,9 +187,9 @@ std::vector<SignalBit> channels_of(const FileFacts& facts) {
 }
 
 std::optional<PinMap> propose_pins(const Trace& trace, const std::vector<SignalBit>& channels) {
-  const std::vector<Strobe> strobes = busiest_strobes(trace, channels.size());
+  const std::vector<Latching> strobes = busiest_strobes(trace, channels.size());
   Reading best;
-  for (const Strobe& strobe : strobes) improve(best, strobe.channel, strobe.latched);
+  for (const Latching& strobe : strobes) improve(best, strobe.channel, strobe.latched);
   if (best.score < kConvincing) return std::nullopt;
   PinMap map = map_of(best, channels);
   for (const auto& [other, falls, latched] : strobes) {

@@ -11,6 +11,7 @@
 #include "sim/capture/pulse_collector.h"
 #include "sim/capture/start_inference.h"
 #include "sim/capture/time_base.h"
+#include "sim/capture/unattended.h"
 #include "sim/support/progress.h"
 #include "sim/support/text.h"
 #include "sim/support/units.h"
@@ -24,6 +25,13 @@ namespace {
 constexpr std::size_t kOpeningPulses = 20'000;
 /// With less power than this behind it, the module is taken to be waiting for initialisation.
 constexpr Picoseconds kJustPowered = std::chrono::seconds{1};
+
+/// An analyser's channels have no hierarchy, whatever program wrote them down.
+bool may_be_an_analysers(const FileFacts& facts) {
+  const auto nested = [](const auto& signal) { return signal.scope.size() > 1; };
+  return facts.timing != Timing::Exact && !facts.stamp &&
+         std::none_of(facts.signals.begin(), facts.signals.end(), nested);
+}
 
 /// Hands a bench the edge times of E as its time reaches them.
 class EdgeQueue {
@@ -56,22 +64,48 @@ struct Recording::Contents {
   TimeBase time_base;
   std::optional<AdaptedBus> adapted{};
 
-  [[nodiscard]] InferredStart start_for(const BenchSettings& settings) const {
-    StartChoice choice = request.start;
-    const bool chosen = choice.mid_stream || choice.four_bit || choice.low_nibble_first;
-    if (!bus.map.complete()) return {};
-    if (!chosen && bus.facts.stamp) return {bus.facts.stamp->options.mid_stream};
-    if (!chosen && settings.options.powered_for.value_or(kJustPowered) < kJustPowered) return {};
-    // Nothing happened before a simulation's time zero, so a missing initialisation is a fault.
-    if (!chosen && bus.facts.simulated && bus.timeline.start() == Picoseconds{}) return {};
+  [[nodiscard]] PulseCollector opening(const Supply& supply) const {
     PulseCollector collector;
-    Pins first;
-    bus.timeline.replay(settings.profile.supply, [&](Picoseconds time, const Pins& pins) {
-      if (time == bus.timeline.start()) first = pins;
+    bus.timeline.replay(supply, [&](Picoseconds time, const Pins& pins) {
       collector.take(time, pins);
       return collector.pulses().size() < kOpeningPulses;
     });
-    return infer_start(first, collector.pulses(), choice);
+    return collector;
+  }
+
+  /// Set where the file or the wait since power settles how the recording begins.
+  [[nodiscard]] std::optional<InferredStart> known_start(const ModuleOptions& options) const {
+    const StartChoice& choice = request.start;
+    const Picoseconds start = bus.timeline.start();
+    if (choice.mid_stream || choice.four_bit || choice.low_nibble_first ||
+        start != bus.timeline.first_time()) {
+      return std::nullopt;
+    }
+    if (bus.facts.stamp) return InferredStart{bus.facts.stamp->options.mid_stream};
+    // Nothing happened before a simulation's time zero, so a missing initialisation is a fault.
+    const bool from_zero = bus.facts.simulated && start == Picoseconds{};
+    const bool just_powered = options.powered_for.value_or(kJustPowered) < kJustPowered;
+    return from_zero || just_powered ? std::optional(InferredStart{}) : std::nullopt;
+  }
+
+  [[nodiscard]] Strays strays_for(const BenchSettings& settings) const {
+    const ModuleOptions& options = settings.options;
+    if (!options.on_wires || options.enable_only) return {};
+    return find_strays(opening(settings.profile.supply).pulses(), settings.profile,
+                       options.sample_period);
+  }
+
+  [[nodiscard]] InferredStart start_for(const BenchSettings& settings) const {
+    if (!bus.map.complete()) return {};
+    const ModuleOptions& options = settings.options;
+    if (const auto known = known_start(options)) return *known;
+    const PulseCollector seen = opening(settings.profile.supply);
+    Pulses pulses = seen.pulses();
+    const auto is_stray = [&](const Pulse& pulse) { return options.is_unattended(pulse.rise); };
+    pulses.erase(std::remove_if(pulses.begin(), pulses.end(), is_stray), pulses.end());
+    // Pins float only while the host is in reset.
+    const bool floated = !pulses.empty() && pulses[0].rise != seen.pulses()[0].rise;
+    return infer_start({bus.timeline.start(), seen.first_pins(), floated}, pulses, request.start);
   }
 
   void add_notes(Bench& bench) const {
@@ -84,22 +118,39 @@ struct Recording::Contents {
                   {fmt::format("{:.3g}", settings.profile.supply.input_low),
                    fmt::format("{:.3g}", settings.profile.supply.input_high)}});
     }
-    for (const SetupNote& note : bus.map.notes) bench.note(note);
+    for (const SetupNote& note : bus.map.notes) {
+      // A design with no R/W port has it tied; a recording may only lack the probe.
+      bench.note(note.kind == Setup::PinsWithoutRw ? SetupNote{Setup::RwAssumedLow} : note);
+    }
+    if (request.from || request.to) {
+      bench.note(
+          {Setup::PartJudged,
+           {format_rough_time(bus.timeline.start()), format_rough_time(bus.timeline.end())}});
+    }
     if (adapted) adapted->report(bench);
     const InferredStart start = start_for(settings);
     if (start.power_on_assumed) bench.note({Setup::PowerOnAssumed});
     if (!settings.options.mid_stream) return;
     bench.note(describe_start(*settings.options.mid_stream));
-    if (!start.phase_in_doubt) return;
-    Finding doubt(Rule::Recording, Cause::NibblePhaseUnknown, Severity::Error,
-                  bus.timeline.start());
-    doubt.undecided = true;
-    bench.add(std::move(doubt));
+    if (start.repeat_assumed) bench.note({Setup::MidStreamOnFunctionSet});
+    for (const Cause cause : start.doubts) {
+      Finding doubt(Rule::Recording, cause, Severity::Error, bus.timeline.start());
+      doubt.undecided = true;
+      bench.add(std::move(doubt));
+    }
+  }
+
+  void add_harmful_strays(Bench& bench) const {
+    const Pulses strays = strays_for(bench.settings()).harmful;
+    if (strays.empty()) return;
+    Finding noise(Rule::Noise, Cause::StraysNotUndone, Severity::Error, strays.front().rise);
+    noise.count = strays.size();
+    bench.add(std::move(noise));
   }
 
   void add_missing_parts(Bench& bench) const {
     const Timeline& timeline = bus.timeline;
-    if (bus.facts.cut) {
+    if (bus.facts.cut && timeline.reaches_the_end()) {
       Finding cut(Rule::Recording, Cause::RecordingCutOff, Severity::Error, timeline.end(),
                   {bus.facts.cut->text()});
       cut.undecided = true;
@@ -121,6 +172,7 @@ Recording::Recording(const RecordingRequest& request)
   contents_->time_base = settle_time_base(contents_->bus.facts, request, contents_->bus.timeline);
   if (contents_->bus.map.serial)
     contents_->adapted.emplace(contents_->bus, contents_->time_base, request);
+  contents_->bus.timeline.keep_part(request.from, request.to);
 }
 
 Recording::Recording(Recording&&) noexcept = default;
@@ -149,10 +201,16 @@ BenchSettings Recording::settle(BenchSettings settings) const {
   if (options.powered_for) *options.powered_for += std::max(options.start, Picoseconds{});
   if (const std::optional<Stamp>& stamp = bus.facts.stamp) {
     if (!options.fosc) options.fosc = stamp->options.fosc;
-    if (!options.powered_for) options.powered_for = stamp->options.powered_for;
+    if (!options.powered_for && stamp->options.powered_for) {
+      options.powered_for = *stamp->options.powered_for + options.start - bus.timeline.first_time();
+    }
     options.open_low_nibble = stamp->options.open_low_nibble;
     options.cgram_fill = stamp->options.cgram_fill;
   }
+  options.on_wires = options.sample_period > Picoseconds{} || may_be_an_analysers(bus.facts);
+  options.starts_in_reset = (bus.facts.simulated || bus.facts.stamp) && !options.on_wires &&
+                            options.start == Picoseconds{};
+  options.unattended = contents_->strays_for(settings).spans;
   options.mid_stream = contents_->start_for(settings).mid_stream;
   return settings;
 }
@@ -160,6 +218,7 @@ BenchSettings Recording::settle(BenchSettings settings) const {
 void Recording::play(Bench& bench) const {
   const Timeline& timeline = contents_->bus.timeline;
   contents_->add_notes(bench);
+  contents_->add_harmful_strays(bench);
   Progress progress("Judging " + printable(name()));
   EdgeQueue edges;
   std::uint64_t changes = 0;

@@ -21,7 +21,7 @@ bool counts_cycles(const Timeline& timeline) {
   });
   const std::vector<Pulse>& pulses = collector.pulses();
   return pulses.size() >= 3 && std::all_of(pulses.begin(), pulses.end(), [](const Pulse& pulse) {
-           return pulse.fall - pulse.rise < std::chrono::nanoseconds{1};
+           return pulse.under_way || pulse.fall - pulse.rise < std::chrono::nanoseconds{1};
          });
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "sim/support/text.h"
 #include "sim/support/units.h"
 
 namespace lcdsim::capture {
@@ -27,9 +28,13 @@ void Timeline::choose_stretch() {
     std::uint64_t entries_before = 0;
     std::uint64_t pulses = 0;
   };
+  pulses_left_out_ = 0;
+  const bool whole = part_.from == Picoseconds::min() && part_.to == Picoseconds::max();
   std::optional<Stretch> open;
   std::optional<std::uint64_t> most;
   const auto close = [&](Ticks time) {
+    if (open && !whole && (time_of(time) <= part_.from || time_of(open->start) >= part_.to))
+      open.reset();
     if (!open) return;
     pulses_left_out_ += std::min(open->pulses, most.value_or(0));
     if (!most || open->pulses > *most) {
@@ -51,7 +56,7 @@ void Timeline::choose_stretch() {
     const bool high = any_enable_high(pins);
     if (!open) {
       open = Stretch{entry->time, count};
-    } else if (was_high && !high) {
+    } else if (was_high && !high && (whole || part_.holds(time_of(entry->time)))) {
       ++open->pulses;
     }
     was_high = high;
@@ -68,13 +73,34 @@ void Timeline::set_scale(long double tick, Picoseconds offset) {
   offset_ = offset;
 }
 
+void Timeline::keep_part(std::optional<Picoseconds> from, std::optional<Picoseconds> to) {
+  if (!from && !to) return;
+  const TimeSpan all{start(), end()};
+  part_ = {from.value_or(part_.from), to.value_or(part_.to)};
+  if (trace_.has_gaps()) choose_stretch();
+  if (start() < end()) return;
+  throw Error({from && *from >= all.to ? "--from" : "--to"},
+              fmt::format("leaves nothing of {}, which runs from {} to {}", quote(trace_.source()),
+                          format_rough_time(all.from), format_rough_time(all.to)));
+}
+
 void Timeline::replay(const Supply& supply, const TakePins& take, const TakeLine& take_line) const {
   if (trace_.has_volts()) return replay_volts(supply, take, take_line);
   Trace::Cursor cursor(trace_);
+  std::optional<Levels> at_start;
   for (std::uint64_t count = 0; const Trace::Entry* entry = cursor.next(); ++count) {
     if (count < entries_before_) continue;
-    if (entry->gap || !take(time_of(entry->time), probes_.pins(entry->levels))) return;
+    const Picoseconds time = time_of(entry->time);
+    if (entry->gap || time > part_.to) break;
+    if (time <= part_.from) {
+      at_start = entry->levels;
+      continue;
+    }
+    if (at_start && !take(start(), probes_.pins(*at_start))) return;
+    at_start.reset();
+    if (!take(time, probes_.pins(entry->levels))) return;
   }
+  if (at_start) take(start(), probes_.pins(*at_start));
 }
 
 void Timeline::replay_volts(const Supply& supply, const TakePins& take,
@@ -92,6 +118,7 @@ void Timeline::replay_volts(const Supply& supply, const TakePins& take,
   }
   Trace::Cursor cursor(trace_);
   while (const Trace::Entry* entry = cursor.next()) {
+    if (!part_.holds(time_of(entry->time))) continue;
     std::size_t swings = 0;
     for (std::size_t i = 0; i < lines.size(); ++i) {
       lines[i].take(time_of(entry->time), entry->volts[probes[i]]);

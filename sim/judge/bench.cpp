@@ -23,18 +23,15 @@ ModuleProfile profile_to_judge_by(const BenchSettings& settings) {
   return profile;
 }
 
-int visible_cells(const Screen& screen) {
-  return static_cast<int>(std::count_if(
-      screen.cells.begin(), screen.cells.end(),
-      [](const Cell& cell) { return cell.on && cell.known && cell.character != U' '; }));
-}
-
 /// Crossed lines and slipped nibbles break no limit, but a pass would say that the display works.
-void doubt_faulty_traffic(std::vector<Finding>& findings) {
-  const auto fault = std::find_if(findings.begin(), findings.end(), [](const Finding& finding) {
-    const Rule rule = finding.rule;
-    return !finding.waived && !finding.expected &&
-           (rule == Rule::Wiring || rule == Rule::NibbleSlip || rule == Rule::Protocol);
+void doubt_faulty_traffic(std::vector<Finding>& findings, std::set<Rule> garbling) {
+  for (const Finding& finding : findings) {
+    // A scenario that asks for a fault, or for what follows from it, has no more to learn.
+    if (finding.expected && finding.consequence_of) garbling.erase(*finding.consequence_of);
+  }
+  const auto fault = std::find_if(findings.begin(), findings.end(), [&](const Finding& finding) {
+    const bool covered = finding.consequence_of && finding.rule == Rule::Nibble;
+    return !finding.waived && !finding.expected && !covered && garbling.count(finding.rule) > 0;
   });
   if (fault == findings.end()) return;
   Finding doubt(Rule::Coverage, Cause::TrafficLooksFaulty, Severity::Error, fault->first,
@@ -57,7 +54,7 @@ void excuse_what_was_to_come(std::vector<Finding>& findings, Picoseconds time) {
 
 Bench::Bench(BenchSettings settings)
     : module_(profile_to_judge_by(settings), settings.options),
-      evidence_(std::make_unique<Evidence>()),
+      evidence_(std::make_unique<Evidence>(settings.options.on_wires)),
       now_(settings.options.start),
       before_transfer_(module_.controllers()) {
   if (settings.board.has_delays()) delay_lines_.emplace(settings.board, now_);
@@ -174,6 +171,7 @@ void Bench::expect_rows(const std::vector<RowExpectation>& rows) {
 
 void Bench::on_pulse(const Pulse& pulse) {
   const Board& board = settings().board;
+  if (pulse.under_way) return;
   if (board.enable_rise) measure_edge(Rule::RiseTime, pulse.rise, *board.enable_rise, {});
   if (board.enable_fall) measure_edge(Rule::FallTime, pulse.fall, *board.enable_fall, {});
 }
@@ -189,12 +187,15 @@ void Bench::note_wait(const Transfer& transfer) {
 }
 
 void Bench::on_transfer(const Transfer& transfer, const ControllerState& /*state*/) {
+  if (transfer.stray) return;
   note_wait(transfer);
   if (is_read(transfer.access) || transfer.dropped) return;
   const bool data = transfer.access == Access::WriteData;
   if (!data && to_instruction(transfer.data) == Instruction::Clear) {
     Screen screen = render_screen(settings().profile, before_transfer_);
-    if (visible_cells(screen) > 0) before_clear_ = std::move(screen);
+    // Stray pulses can leave characters too, but those are no screen of the host's.
+    const bool written = evidence_->text(0).characters + evidence_->text(1).characters > 0;
+    if (written && visible_cells(screen) > 0) before_clear_ = std::move(screen);
     before_transfer_ = module_.controllers();
   } else if (data || module_.controllers()[transfer.controller].state().display_on) {
     before_transfer_[transfer.controller] = module_.controllers()[transfer.controller];
@@ -253,16 +254,17 @@ void Bench::keep_last_complete_screen() {
   }
 }
 
-void Bench::add_diagnosis() {
+std::set<Rule> Bench::add_diagnosis() {
   const Rom rom = settings().profile.rom;
   ExpectedText expected;
   for (const RowExpectation& row : settings().rows) {
     if (auto codes = codes_of(row.text, rom)) expected[row.row] = std::move(*codes);
   }
-  Diagnosis diagnosis = diagnose({module_, *evidence_, expected, result_.findings});
+  Diagnosis diagnosis = diagnose({module_, *evidence_, expected, result_.findings, now_});
   result_.findings = std::move(diagnosis.findings);
   result_.corrected = std::move(diagnosis.corrected);
   result_.recovery = diagnosis.recovery;
+  return std::move(diagnosis.garbling);
 }
 
 std::vector<Finding> Bench::findings_so_far() const {
@@ -308,13 +310,13 @@ RunResult Bench::finish() {
   std::vector<Finding>& findings = result_.findings;
   findings = findings_so_far();
   allow_for_backpack(settings().options, module_, findings);
-  add_diagnosis();
+  const std::set<Rule> garbling = add_diagnosis();
   if (watched_) add_late_findings(result_, *watched_, now_);
   for (Finding& finding : findings) finding.waived = settings().waives(finding.rule);
   if (settings().must_fire) check_fired_rules(findings, *settings().must_fire, now_);
   if (interrupted_) excuse_what_was_to_come(findings, watched_ ? watched_->duration : now_);
   const Severity deciding = settings().strict ? Severity::Warning : Severity::Error;
-  if (verdict_of(findings, deciding) == Verdict::Pass) doubt_faulty_traffic(findings);
+  if (verdict_of(findings, deciding) == Verdict::Pass) doubt_faulty_traffic(findings, garbling);
   result_.verdict = verdict_of(findings, deciding);
   if (locate_ && !interrupted_) locate_(result_);
 

@@ -97,7 +97,8 @@ class Bench : private Observer {
   void check_levels();
   void check_second_enable();
   void keep_last_complete_screen();
-  void add_diagnosis();
+  /// Returns the rules whose findings mean that the traffic is garbled.
+  std::set<Rule> add_diagnosis();
 
   RunResult result_;
   Module module_;

@@ -5,6 +5,8 @@ lcdsim_target_defaults(lcdsim_recorded)
 
 lcdsim_tests(capture
   SOURCES binary_test.cpp inference_test.cpp odd_exports_test.cpp oscilloscope_test.cpp
-          table_test.cpp trace_test.cpp vcd_test.cpp
+          strays_test.cpp table_test.cpp trace_test.cpp vcd_test.cpp
   USES lcdsim_recorded)
-lcdsim_tests(check END_TO_END SOURCES check_samples_test.cpp check_test.cpp USES lcdsim_recorded)
+lcdsim_tests(check END_TO_END
+  SOURCES check_samples_test.cpp check_test.cpp
+  USES lcdsim_recorded)

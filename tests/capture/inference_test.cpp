@@ -150,7 +150,7 @@ TEST_CASE("A counter is not proposed as an LCD bus") {
   CHECK_THROWS_WITH(judge_file(text), Contains("no LCD bus") && !Contains("behaviour"));
 }
 
-TEST_CASE("A capture that triggers on the first rise of E leaves the initialisation unjudged") {
+TEST_CASE("A capture that triggers on the first rise of E starts at power-on") {
   const BusScript whole = greeting(GENERATE(4, 8));
   const auto rise =
       std::find_if(whole.changes().begin(), whole.changes().end(),
@@ -161,7 +161,7 @@ TEST_CASE("A capture that triggers on the first rise of E leaves the initialisat
   }
   const RunResult result = judge_file(cut.wait(1ms).vcd());
   CHECK(fired(result.findings).empty());
-  CHECK(result.settings.options.mid_stream);
+  CHECK_FALSE(result.settings.options.mid_stream);
   CHECK(row_of(result.screen, 0) == "Hi there");
 }
 
@@ -172,7 +172,7 @@ TEST_CASE("A lone 3 before whole bytes is the end of an address") {
 }
 
 TEST_CASE("A start at power-on that the traffic does not prove is stated") {
-  const BusScript script = BusScript(4).wait(1ms).instruction(0x28).instruction(0x0C).text("Hi");
+  const BusScript script = BusScript(4).wait(10ms).instruction(0x28).instruction(0x0C).text("Hi");
   CHECK_THAT(note_on(judge_file(script.vcd()), "start"), Contains("--start mid-stream"));
 }
 

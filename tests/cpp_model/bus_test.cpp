@@ -94,7 +94,7 @@ TEST_CASE("Values at time zero are not changes, and a first X counts as 0") {
   CHECK(bus.run().margins()[index_of(Rule::DataSetup)].worst == 1us);
 }
 
-TEST_CASE("A pulse under way at the start is noted, and neither judged nor executed") {
+TEST_CASE("A pulse under way at the start is noted, and not judged") {
   BusScript bus;
   change(bus, 10ns, raise_enable);
   change(bus, 1ms, lower_enable);

@@ -74,6 +74,9 @@ enum class Cause : std::uint8_t {
   LevelNotReached,
   LevelBetween,
   SecondEnableIgnored,
+  StraysNotUndone,
+  WakeUpInDoubt,
+  RepeatInDoubt,
 
   // Simulated designs.
   SampledEarly,
@@ -165,6 +168,10 @@ enum class Cause : std::uint8_t {
   TextRunsIntoRow,
   TextRunsOffHalf,
   TextBesideWindow,
+  TextWrapsToTop,
+  StraySwitchBack,
+  LowNibbleFirst,
+  HalfByteLeft,
 
   // Backpacks.
   AddressUnanswered,

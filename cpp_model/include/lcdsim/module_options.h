@@ -1,6 +1,8 @@
 #pragma once
+#include <algorithm>
 #include <array>
 #include <optional>
+#include <vector>
 
 #include "lcdsim/byte_assembler.h"
 #include "lcdsim/controller.h"
@@ -35,6 +37,17 @@ struct ModuleOptions {
   std::uint8_t cgram_fill = 0;
   /// The pins were worked out from a serial bus, so sampling cannot blur or reorder their edges.
   bool behind_adapter = false;
+  /// The run starts with a design's reset, not at an analyser's trigger.
+  bool starts_in_reset = true;
+  /// The pins were, or may have been, probed on real wires, which can float and pick up noise.
+  bool on_wires = false;
+  /// Where the host was not driving the pins. A pulse that rises there is a stray.
+  std::vector<TimeSpan> unattended;
+
+  [[nodiscard]] bool is_unattended(Picoseconds time) const {
+    return std::any_of(unattended.begin(), unattended.end(),
+                       [time](const TimeSpan& span) { return span.holds(time); });
+  }
 };
 
 /// The controllers as a run with these options finds them.

@@ -8,6 +8,14 @@ namespace lcdsim {
 /// Every instant and interval. 64 bits hold 106 days.
 using Picoseconds = std::chrono::duration<std::int64_t, std::pico>;
 
+/// A stretch of time, both ends included.
+struct TimeSpan {
+  Picoseconds from{};
+  Picoseconds to{};
+
+  [[nodiscard]] constexpr bool holds(Picoseconds time) const { return from <= time && time <= to; }
+};
+
 struct Frequency {
   double hertz = 0;
 

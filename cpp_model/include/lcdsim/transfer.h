@@ -51,7 +51,15 @@ struct Pulse {
   std::uint8_t changes_while_high = 0;  ///< Of DB, on a write. Stops counting at 255.
   /// By rule, where measured. `tc` is the cycle that this pulse's rise ended.
   std::array<std::optional<Picoseconds>, kPulseRules> intervals{};
+  bool under_way = false;  ///< E was high at the start, which `rise` then is. It is not timed.
+  bool stray = false;      ///< The host did not mean it. It latches, but is not judged.
 };
+
+/// Whether the pulse, taken in 8-bit mode, is a function set.
+[[nodiscard]] constexpr bool is_function_set(const Pulse& pulse) {
+  return pulse.access == Access::Instruction &&
+         to_instruction(pulse.db.pulled_up()) == Instruction::FunctionSet;
+}
 
 /// One whole byte, as the controller took or gave it.
 struct Transfer {
@@ -68,6 +76,7 @@ struct Transfer {
   /// poll showed that it had ended.
   std::optional<Picoseconds> waited;
   Picoseconds needed{};
+  bool stray = false;  ///< One of its pulses is.
 };
 
 /// A transfer with its pulses, once their hold times are known.

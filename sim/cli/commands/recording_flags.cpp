@@ -17,6 +17,14 @@ std::optional<bool> either(const std::optional<std::string>& given, const std::s
   throw Error({flag}, fmt::format("{} is neither {} nor {}", quote(*given), no, yes));
 }
 
+/// An oscilloscope's times are negative before its trigger.
+std::optional<Picoseconds> instant(const std::optional<std::string>& given,
+                                   const std::string& flag) {
+  if (!given) return std::nullopt;
+  const std::string text(trim(*given));
+  return starts_with(text, "-") ? -parse_time(text.substr(1), {flag}) : parse_time(text, {flag});
+}
+
 StartChoice checked(const StartChoice& start) {
   if (start.mid_stream == false && (start.four_bit || start.low_nibble_first)) {
     throw Error({"--start"},
@@ -50,6 +58,8 @@ Flags RecordingFlags::flags() {
       {"--start", "STATE", "power-on or mid-stream. Default: as the traffic shows", &start_},
       {"--bus-width", "BITS", "4 or 8, where a recording starts mid-stream", &bus_width_},
       {"--first-nibble", "HALF", "high or low: what the first whole pulse carries", &first_nibble_},
+      {"--from", "TIME", "Judge the recording only from this time on", &from_},
+      {"--to", "TIME", "Judge the recording only up to this time", &to_},
   };
 }
 
@@ -62,6 +72,11 @@ RecordingRequest RecordingFlags::request(const std::string& path) const {
   request.start = checked({either(start_, "--start", "power-on", "mid-stream"),
                            either(bus_width_, "--bus-width", "8", "4"),
                            either(first_nibble_, "--first-nibble", "high", "low")});
+  request.from = instant(from_, "--from");
+  request.to = instant(to_, "--to");
+  if (request.from && request.to && *request.to <= *request.from) {
+    throw Error({"--to"}, "must be later than --from");
+  }
   return request;
 }
 

@@ -18,6 +18,8 @@ class RecordingFlags {
   std::optional<std::string> start_;
   std::optional<std::string> bus_width_;
   std::optional<std::string> first_nibble_;
+  std::optional<std::string> from_;
+  std::optional<std::string> to_;
 };
 
 /// Settled, for each module that the flags name, or else the recording's own or the default one.

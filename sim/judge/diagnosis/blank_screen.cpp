@@ -59,7 +59,8 @@ std::optional<Finding> find_dark_half(const Case& run, Picoseconds end) {
     const TextEvents& text = run.evidence.text(index);
     if (text.visible_characters > 0 && !text.was_on && !text.cleared) {
       return blank_because(Cause::HalfNeverSwitchedOn, Severity::Warning, end,
-                           {index == 0 ? "1 and 2" : "3 and 4", index == 0 ? "E1" : "E2"});
+                           {std::to_string(2 * index + 1), std::to_string(2 * index + 2),
+                            fmt::format("E{}", index + 1)});
     }
   }
   return std::nullopt;
@@ -78,8 +79,9 @@ std::optional<Finding> explain_blank_screen(const Case& run) {
     return blank_because(Cause::OnlyReads, Severity::Note, edges.front().time);
   }
   if (shows_text(run.module.intended_screen())) {
-    return blank_because(Cause::TextDropped, Severity::Note, end,
-                         {count_of(activity.dropped, "write")});
+    if (activity.dropped == 0) return std::nullopt;  // Stray pulses did it.
+
+    return blank_because(Cause::TextDropped, Severity::Note, end);
   }
   for (std::size_t index = 0; index < run.profile().geometry.controllers(); ++index) {
     if (auto finding = explain_hidden_text(run, index, end)) return finding;

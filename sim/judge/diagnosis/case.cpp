@@ -39,6 +39,12 @@ std::string Case::text_of(const Codes& codes) const {
   return codes.size() > kLongest ? text + "…" : text;
 }
 
+int visible_cells(const Screen& screen) {
+  return static_cast<int>(std::count_if(
+      screen.cells.begin(), screen.cells.end(),
+      [](const Cell& cell) { return cell.on && cell.known && cell.character != U' '; }));
+}
+
 bool shows_text(const Screen& screen) {
   return std::any_of(screen.cells.begin(), screen.cells.end(), [](const Cell& cell) {
     return cell.on && (!cell.known || !cell.glyph_known || cell.glyph != Dots{});

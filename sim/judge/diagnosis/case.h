@@ -18,6 +18,7 @@ struct Case {
   const Evidence& evidence;
   const ExpectedText& expected;
   const std::vector<Finding>& findings;
+  Picoseconds end;
 
   [[nodiscard]] const ModuleProfile& profile() const { return module.profile(); }
   [[nodiscard]] const Finding* find(Cause cause) const;
@@ -31,11 +32,14 @@ struct Case {
 /// A cause, and the screen with it undone.
 struct Explanation {
   Finding finding;
-  std::optional<Screen> corrected;
+  std::optional<Screen> corrected{};
 };
 
 /// Whether any character can be seen, or might be in a cell that is unknown.
 [[nodiscard]] bool shows_text(const Screen& screen);
+
+/// How many characters are known to be there to see.
+[[nodiscard]] int visible_cells(const Screen& screen);
 
 [[nodiscard]] constexpr bool is_plain_text(std::uint8_t code) {
   return code >= ' ' && code < 0x7F;

@@ -14,9 +14,11 @@ using LineOrder = std::array<int, 8>;
 constexpr LineOrder kStraight{0, 1, 2, 3, 4, 5, 6, 7};
 
 struct Miswiring {
-  std::string description;
+  std::string one;
+  std::string other;  ///< Empty where the lines of `one` are reversed, and "~" where inverted.
   LineOrder order = kStraight;
   ControlWiring controls = nullptr;
+  std::uint8_t inverted = 0;
 };
 
 template <Level Pins::*Other>
@@ -30,28 +32,34 @@ Pins exchange_rs_and_rw(Pins pins) {
   return pins;
 }
 
+Pins invert_register_select(Pins pins) {
+  pins.rs = to_level(pins.rs == Level::Low);
+  return pins;
+}
+
 Pins exchange_enables(Pins pins) {
   std::swap(pins.e[0], pins.e[1]);
   return pins;
 }
 
 std::vector<Miswiring> miswirings(const Case& run, bool four_bit) {
-  std::vector<Miswiring> result{
-      {"DB7..4 are reversed", {0, 1, 2, 3, 7, 6, 5, 4}},
-      {"RS and R/W are exchanged", kStraight, exchange_rs_and_rw},
-      {"E and RS are exchanged", kStraight, exchange_with_enable<&Pins::rs>},
-      {"E and R/W are exchanged", kStraight, exchange_with_enable<&Pins::rw>}};
+  std::vector<Miswiring> result{{"DB7..4", "", {0, 1, 2, 3, 7, 6, 5, 4}},
+                                {"RS", "R/W", kStraight, exchange_rs_and_rw},
+                                {"RS", "~", kStraight, invert_register_select},
+                                {"DB", "~", kStraight, nullptr, 0xFF},
+                                {"E", "RS", kStraight, exchange_with_enable<&Pins::rs>},
+                                {"E", "R/W", kStraight, exchange_with_enable<&Pins::rw>}};
   if (run.profile().geometry.controllers() > 1) {
-    result.push_back({"E1 and E2 are exchanged", kStraight, exchange_enables});
+    result.push_back({"E1", "E2", kStraight, exchange_enables});
   }
   if (!four_bit) {
-    result.push_back({"DB7..0 are reversed", {7, 6, 5, 4, 3, 2, 1, 0}});
-    result.push_back({"DB3..0 are reversed", {3, 2, 1, 0, 4, 5, 6, 7}});
-    result.push_back({"DB7..4 and DB3..0 are exchanged", {4, 5, 6, 7, 0, 1, 2, 3}});
+    result.push_back({"DB7..0", "", {7, 6, 5, 4, 3, 2, 1, 0}});
+    result.push_back({"DB3..0", "", {3, 2, 1, 0, 4, 5, 6, 7}});
+    result.push_back({"DB7..4", "DB3..0", {4, 5, 6, 7, 0, 1, 2, 3}});
   }
   for (int upper = 7; upper > 0; --upper) {
     for (int lower = upper - 1; lower >= (four_bit ? 4 : 0); --lower) {
-      result.push_back({fmt::format("DB{} and DB{} are swapped", upper, lower)});
+      result.push_back({fmt::format("DB{}", upper), fmt::format("DB{}", lower)});
       std::swap(result.back().order[upper], result.back().order[lower]);
     }
   }
@@ -59,14 +67,16 @@ std::vector<Miswiring> miswirings(const Case& run, bool four_bit) {
 }
 
 Strobes rewired(const Case& run, const Strobes& seen, const Miswiring& fault) {
-  if (fault.controls != nullptr) return strobes_of(run, fault.controls);
+  if (fault.controls != nullptr) return from_the_first_access(strobes_of(run, fault.controls));
   std::array<std::uint8_t, 256> moved{};
   for (int value = 0; value < 256; ++value) {
     for (int line = 0; line < 8; ++line) moved[value] |= (value >> fault.order[line] & 1) << line;
   }
   Strobes strobes = seen;
   for (Strobe& strobe : strobes) {
-    strobe.db = {moved[strobe.db.high], moved[strobe.db.unknown], moved[strobe.db.floating]};
+    const std::uint8_t flipped = fault.inverted & ~(strobe.db.unknown | strobe.db.floating);
+    strobe.db = {moved[strobe.db.high ^ flipped], moved[strobe.db.unknown],
+                 moved[strobe.db.floating]};
   }
   return strobes;
 }
@@ -85,21 +95,23 @@ std::size_t opening_length(const Strobes& strobes) {
   return length;
 }
 
-/// In how many independent ways this traffic fails to be an initialisation followed by text.
-int count_flaws(const Case& run, const Strobes& strobes, const Replay& replay) {
-  const auto reads = [](const Strobe& strobe) { return is_read(strobe.access); };
-  const ControllerState& state = replay.state();
-  const std::array flaws{
-      opening_length(strobes) == 0,
-      !state.display_on,
-      replay.screen().empty(),
-      run.profile().geometry.needs_two_lines() && !state.two_lines,
-      wired_for_four_bits(strobes) == state.eight_bit,
-      replay.misuses > 0,
-      replay.characters == 0 && std::any_of(strobes.begin(), strobes.end(), reads),
-      replay.split_bytes > 0,
-      replay.odd_characters * 4 > replay.characters};
-  return static_cast<int>(std::count(flaws.begin(), flaws.end(), true));
+/// Whether `meant` is an initialisation and text, and keeps every step that the traffic had as it
+/// was seen. Among so many ways to cross lines, one will often mend a single flaw by chance.
+bool makes_sense(const Case& run, const Strobes& seen, const Replay& as_seen, const Strobes& meant,
+                 const Replay& as_meant, const Miswiring& fault) {
+  constexpr int kFewestCharacters = 2;
+  // Miswiring can hide that a recording starts at power-on, but only a whole start shows that.
+  const bool whole_start = opening_length(meant) >= 3 || as_meant.steps.all();
+  if (run.module.options().mid_stream && !whole_start) return false;
+  // Control lines leave the codes as they are, and a wake-up that appears is proof enough.
+  const bool any_script =
+      fault.controls != nullptr ||
+      (fault.other.empty() && opening_length(meant) >= 3 && opening_length(seen) == 0);
+  return is_sound_in_any_script(run, meant, as_meant) && (any_script || !as_meant.has_odd_text()) &&
+         as_meant.early_shifts == 0 && as_meant.took(SetUpStep::DisplayOn) &&
+         (as_seen.steps & ~as_meant.steps).none() &&
+         opening_length(meant) >= std::min<std::size_t>(opening_length(seen), 3) &&
+         visible_cells(as_meant.screen()) >= kFewestCharacters;
 }
 
 /// "3, 3, 3, 2, 2, 8": enough pulses to show where two readings part.
@@ -113,7 +125,7 @@ std::string opening_of(const Strobes& strobes, std::size_t pulses) {
                     : four_bit             ? fmt::format("{:X}", value >> 4)
                                            : fmt::format("{:02X}", value));
   }
-  return words.empty() ? "nothing" : join(words, ", ");
+  return join(words, ", ");
 }
 
 Finding crossed_at_start(const Miswiring& fault, const Strobes& seen, const Strobes& meant) {
@@ -122,7 +134,7 @@ Finding crossed_at_start(const Miswiring& fault, const Strobes& seen, const Stro
             Cause::ControlsExchanged,
             Severity::Note,
             meant.front().time,
-            {fault.description}};
+            {fault.one, fault.other}};
   }
   constexpr std::size_t kMostShown = 16;
   std::size_t pulses = 4;
@@ -131,38 +143,46 @@ Finding crossed_at_start(const Miswiring& fault, const Strobes& seen, const Stro
           Cause::LinesCrossedAtStart,
           Severity::Note,
           meant.front().time,
-          {fault.description, opening_of(seen, pulses), opening_of(meant, pulses)}};
+          {opening_of(seen, pulses), opening_of(meant, pulses), fault.one, fault.other}};
 }
 
 }  // namespace
 
 std::optional<Explanation> find_crossed_lines(const Case& run, const Strobes& strobes) {
-  // One flaw alone, such as a display left off, is as likely the master's own doing.
-  const bool garbled = count_flaws(run, strobes, Replay(run, strobes)) >= 2;
-  // Miswiring can hide that a recording starts at power-on, but only a whole wake-up shows that.
-  const std::size_t shortest_opening =
-      std::max<std::size_t>(opening_length(strobes), run.module.options().mid_stream ? 3 : 0);
+  const Replay as_seen(run, strobes);
+  const int flaws = count_flaws(run, strobes, as_seen);
   const bool only_switched_off =
       run.find(Cause::RowSwitchedOff) != nullptr && run.find(Cause::RowDiffers) == nullptr;
   const bool wrong_text = run.text_is_wrong() && !only_switched_off;
-  if (!garbled && !wrong_text) return std::nullopt;
+  if (flaws == 0 && !wrong_text) return std::nullopt;
+  ModuleOptions from_power_on = run.module.options();
+  from_power_on.mid_stream.reset();
 
   std::vector<Explanation> sound;
+  std::size_t most_steps = 0;
   std::vector<std::string> give_the_text;
   std::optional<Explanation> best;
   for (const Miswiring& fault : miswirings(run, wired_for_four_bits(strobes))) {
     const Strobes meant = rewired(run, strobes, fault);
-    const Replay replay(run, meant);
-    const bool flawless = garbled && count_flaws(run, meant, replay) == 0 &&
-                          opening_length(meant) >= shortest_opening;
-    if (flawless) sound.push_back({crossed_at_start(fault, strobes, meant), replay.screen()});
-    if (!wrong_text || meant.empty() || !run.is_met_by(replay.screen())) continue;
-    if (flawless) return sound.back();
-    if (!shows_text(replay.screen())) continue;
-    give_the_text.push_back(fault.description);
+    if (meant.empty()) continue;
+    Replay replay(run.profile(), from_power_on);
+    replay.take(meant);
+    // One flaw alone, such as a display left off, is as likely the master's own doing.
+    const bool garbled = flaws >= 2 || (flaws == 1 && (replay.steps & ~as_seen.steps).count() >= 2);
+    if (garbled && makes_sense(run, strobes, as_seen, meant, replay, fault)) {
+      Explanation found{crossed_at_start(fault, strobes, meant), replay.screen()};
+      if (wrong_text && run.is_met_by(replay.screen())) return found;
+      if (replay.steps.count() > most_steps) sound.clear();
+      most_steps = std::max(most_steps, replay.steps.count());
+      if (replay.steps.count() == most_steps) sound.push_back(std::move(found));
+    }
+    if (!wrong_text) continue;
+    const Screen screen = (run.module.options().mid_stream ? Replay(run, meant) : replay).screen();
+    if (!run.is_met_by(screen) || !shows_text(screen)) continue;
+    give_the_text.insert(give_the_text.end(), {fault.one, fault.other});
     best = {Finding(Rule::Wiring, Cause::LinesCrossedInText, Severity::Note, meant.front().time,
-                    {join(give_the_text, ", or ")}),
-            replay.screen()};
+                    give_the_text),
+            screen};
   }
   if (best) return best;
   return sound.size() == 1 ? std::optional(sound.front()) : std::nullopt;

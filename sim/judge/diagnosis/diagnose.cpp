@@ -26,47 +26,147 @@ void leave_the_say_to_rules(std::vector<Finding>& findings) {
   }
 }
 
-bool went_wrong(const Case& run) {
+bool went_wrong(const Case& run, const Strobes& strobes) {
   return verdict_of(run.findings, Severity::Warning) == Verdict::Fail ||
-         !shows_text(run.module.screen());
+         !shows_text(run.module.screen()) || count_flaws(run, strobes, Replay(run, strobes)) > 0;
 }
+
+/// Pulses no longer than a sample can fall between two, and then what was recorded is not what the
+/// module got.
+bool may_lack_pulses(const Case& run) {
+  const ModuleOptions& options = run.module.options();
+  const std::vector<PulseShape>& shapes = run.evidence.shapes();
+  if (options.sample_period <= run.profile().limit(Rule::EnableWidth) || options.behind_adapter) {
+    return false;
+  }
+  std::size_t writes = 0;
+  std::size_t longer = 0;
+  for (const PulseShape& shape : shapes) {
+    if (is_read(shape.access)) continue;
+    ++writes;
+    longer += shape.width() > 3 * options.sample_period / 2 ? 1 : 0;
+  }
+  // Some are longer all the same, where two pulses are seen as one.
+  return run.evidence.has_unlatched_value() ? 3 * longer < 2 * writes : 4 * longer < writes;
+}
+
+/// The one fault that accounts for the bytes. The host's slips are tried before the wires, as they
+/// are commoner and leave more definite traces.
+std::optional<Explanation> find_single_cause(const Case& run, const Strobes& strobes) {
+  if (auto finding = find_released_bus(run, strobes)) return Explanation{std::move(*finding)};
+  if (auto found = find_writes_among_polls(run, strobes)) return found;
+  // With RS stuck high, a recording can pass for sound text in mid-stream.
+  if (!went_wrong(run, strobes)) return find_stuck_line(run, strobes);
+  for (const auto find : {find_opening_slip, find_stuck_line, find_stray_switch,
+                          find_low_nibble_first, find_crossed_lines}) {
+    if (auto found = find(run, strobes)) return found;
+  }
+  return std::nullopt;
+}
+
+class Diagnostician {
+ public:
+  explicit Diagnostician(const Case& run) : run_(run), result_{run.findings, {}, {}, {}} {}
+
+  Diagnosis diagnose() {
+    if (run_.find(Cause::StraysNotUndone) != nullptr) take_back(Cause::StrayPulses);
+    const Strobes strobes = strobes_of(run_);
+    const bool enable_only = run_.module.options().enable_only;
+    if (!enable_only && adopt(find_inverted_enable(run_))) {
+      add(explain_blank_screen(run_));
+    } else if (const std::optional<NoiseFound> noise = find_noise(run_, strobes)) {
+      for (const Finding& finding : noise->findings) add(finding);
+      if (!enable_only) explain_noise(strobes, noise->clean);
+    } else if (!enable_only) {
+      may_lack_pulses(run_) ? explain_patchy_traffic(strobes) : explain_traffic(strobes);
+    }
+    const bool halves_mixed = result_.garbling.count(Rule::Nibble) > 0;
+    result_.findings = fold_consequences(run_, std::move(result_.findings), halves_mixed);
+    leave_the_say_to_rules(result_.findings);
+    return std::move(result_);
+  }
+
+ private:
+  void add(const std::optional<Finding>& finding) {
+    if (finding) result_.findings.push_back(*finding);
+  }
+
+  void take_back(Cause cause) {
+    std::vector<Finding>& findings = result_.findings;
+    const auto has_it = [cause](const Finding& finding) { return finding.cause == cause; };
+    findings.erase(std::remove_if(findings.begin(), findings.end(), has_it), findings.end());
+  }
+
+  /// Undoing crossed lines proves itself, by giving a whole initialisation and text.
+  void explain_patchy_traffic(const Strobes& strobes) {
+    if (!adopt(find_crossed_lines(run_, strobes))) {
+      const bool patchy = run_.evidence.has_unlatched_value() ||
+                          count_flaws(run_, strobes, Replay(run_, strobes)) > 0;
+      for (Finding& finding : result_.findings) {
+        const bool needs_every_pulse =
+            finding.cause == Cause::RowDiffers || finding.cause == Cause::StraysNotUndone;
+        finding.undecided = finding.undecided || (patchy && needs_every_pulse);
+      }
+    }
+    result_.recovery = try_warm_restarts(run_, strobes);
+  }
+
+  bool adopt(const std::optional<Explanation>& cause) {
+    if (!cause) return false;
+    add(cause->finding);
+    result_.corrected = cause->corrected;
+    // An inverted E often latches the right bytes, and then the timing rules have the say.
+    const bool harmless = cause->finding.cause == Cause::EnableInverted && cause->corrected &&
+                          cause->corrected->same_contents(run_.module.screen());
+    if (!harmless) result_.garbling.insert(cause->finding.rule);
+    return true;
+  }
+
+  void try_restarts(const Strobes& strobes) {
+    result_.recovery = try_warm_restarts(run_, strobes);
+    if (result_.recovery) add(restart_finding(*result_.recovery, strobes.front().time));
+  }
+
+  void explain_noise(const Strobes& strobes, const Strobes& clean) {
+    if (const auto slip = find_nibble_slip(run_, strobes); slip && !find_nibble_slip(run_, clean)) {
+      add(slip->finding);
+    }
+    const Screen screen = Replay(run_, clean).screen();
+    if (!screen.same_contents(run_.module.screen())) result_.corrected = screen;
+    try_restarts(clean);
+    add(explain_blank_screen(run_));
+  }
+
+  void explain_traffic(const Strobes& strobes) {
+    bool explained = adopt(find_single_cause(run_, strobes));
+    if (!explained) {
+      if (const auto fault = find_protocol_fault(run_, strobes)) adopt(Explanation{*fault});
+      explained = adopt(find_nibble_slip(run_, strobes));
+      if (result_.garbling.empty()) adopt(find_half_byte_left(run_, strobes));
+      try_restarts(strobes);
+    }
+    if (mixes_halves(run_, strobes) && !run_.is_met_by(run_.module.screen())) {
+      result_.garbling.insert(Rule::Nibble);
+    }
+    const std::vector<Finding> misplaced =
+        explained ? std::vector<Finding>{} : find_misplaced_text(run_);
+    for (const Finding& finding : misplaced) add(finding);
+    const auto blank = explain_blank_screen(run_);
+    const bool told = !misplaced.empty() && misplaced.front().rule == Rule::BlankScreen;
+    if (blank &&
+        (!told || blank->cause == Cause::NeverSwitchedOn || blank->cause == Cause::TextDropped)) {
+      add(blank);
+    }
+  }
+
+  const Case& run_;
+  Diagnosis result_;
+};
 
 }  // namespace
 
 Diagnosis diagnose(const Case& run) {
-  Diagnosis result{run.findings, {}, {}};
-  const auto add = [&](const std::optional<Finding>& finding) {
-    if (finding) result.findings.push_back(*finding);
-  };
-  if (!run.module.options().enable_only) {
-    const Strobes strobes = strobes_of(run);
-    std::optional<Explanation> cause;
-    if (went_wrong(run)) cause = find_stuck_line(run, strobes);
-    if (went_wrong(run) && !cause) cause = find_crossed_lines(run, strobes);
-    std::vector<Finding> misplaced;
-    if (!cause) {
-      add(find_protocol_fault(run, strobes));
-      cause = find_nibble_slip(run, strobes);
-      result.recovery = try_warm_restarts(run, strobes);
-    }
-    if (result.recovery) add(restart_finding(*result.recovery, strobes.front().time));
-    if (cause) {
-      add(cause->finding);
-      result.corrected = cause->corrected;
-    } else {
-      misplaced = find_misplaced_text(run);
-    }
-    for (const Finding& finding : misplaced) add(finding);
-    const auto blank = explain_blank_screen(run);
-    const bool explained = !misplaced.empty() && misplaced.front().rule == Rule::BlankScreen;
-    if (blank && (!explained || blank->cause == Cause::NeverSwitchedOn ||
-                  blank->cause == Cause::TextDropped)) {
-      add(blank);
-    }
-  }
-  result.findings = fold_consequences(run, std::move(result.findings));
-  leave_the_say_to_rules(result.findings);
-  return result;
+  return Diagnostician(run).diagnose();
 }
 
 }  // namespace lcdsim

@@ -2,41 +2,14 @@
 
 #include <algorithm>
 #include <map>
-#include <utility>
 
+#include "sim/judge/diagnosis/bursts.h"
 #include "sim/judge/diagnosis/suspects.h"
-#include "sim/support/text.h"
 
 namespace lcdsim {
 namespace {
 
 constexpr std::uint8_t kSecondLineStart = 0x40;
-
-/// Data writes with no instruction between them.
-struct Burst {
-  Transfer first;
-  bool addressed;  ///< It follows a set address.
-  Codes codes;
-  std::vector<Picoseconds> times;
-};
-
-std::vector<Burst> bursts_of(const Case& run) {
-  std::vector<Burst> bursts;
-  const Transfer* previous = nullptr;
-  for (const Transfer& write : run.evidence.writes()) {
-    const Transfer* before = std::exchange(previous, &write);
-    if (write.access != Access::WriteData) continue;
-    if (before == nullptr || before->access != Access::WriteData ||
-        before->controller != write.controller) {
-      const bool addressed = before != nullptr && before->access == Access::Instruction &&
-                             to_instruction(before->data) == Instruction::SetDdramAddress;
-      bursts.push_back({write, addressed, {}, {}});
-    }
-    bursts.back().codes.push_back(write.data);
-    bursts.back().times.push_back(write.end);
-  }
-  return bursts;
-}
 
 std::optional<Finding> find_text_in_cgram(const Case& run, const std::vector<Burst>& bursts,
                                           Rule rule) {
@@ -50,7 +23,12 @@ std::optional<Finding> find_text_in_cgram(const Case& run, const std::vector<Bur
     const bool after_glyph = start >= kGlyphRows - 1 && plain >= 2;
     const bool left_over = codes.size() > kGlyphRows && codes.size() % kGlyphRows != 0;
     const bool harm = rule == Rule::BlankScreen || run.text_is_wrong();
-    if (!after_glyph && !(harm && (plain > 0 || left_over))) continue;
+    // As when a row's address is sent without its top bit. Letters of both cases, or letters and
+    // blanks, differ in the bits that a glyph does not use.
+    const auto unlike_first = [&](std::uint8_t code) { return (code ^ codes[0]) >= 0x20; };
+    const bool only_words = static_cast<std::size_t>(plain) == codes.size() &&
+                            std::any_of(codes.begin(), codes.end(), unlike_first);
+    if (!after_glyph && !only_words && !(harm && (plain > 0 || left_over))) continue;
     if (start > kGlyphRows) start -= start % kGlyphRows;
     return Finding(rule, Cause::TextInCgram, Severity::Warning, burst.times.at(start),
                    {run.text_of(Codes(codes.begin() + start, codes.end()))});
@@ -97,12 +75,10 @@ std::optional<Finding> find_other_panels_rows(const Case& run, const std::vector
       time = std::min(time, burst->second->first.end);
     }
     if (addresses.size() < (run.text_is_wrong() ? 1 : 2)) continue;
-    return Finding(Rule::Addressing, Cause::OtherPanelsRows, Severity::Note, time,
-                   {join(addresses, " and "), fmt::format("{}x4", columns),
-                    fmt::format("{}x{}", own.columns, own.rows),
-                    four_rows ? fmt::format("Start rows 3 and 4 at 0x{:02X} and 0x{:02X}",
-                                            own.columns, kSecondLineStart + own.columns)
-                              : "Choose a module of that size with --module"});
+    addresses.resize(2);
+    return Finding(Rule::Addressing, four_rows ? Cause::OtherPanelsRows : Cause::OtherPanelsSize,
+                   Severity::Note, time,
+                   {addresses[0], addresses[1], fmt::format("{}x4", columns)});
   }
   return std::nullopt;
 }
@@ -117,6 +93,9 @@ std::vector<Finding> find_misplaced_text(const Case& run) {
                         find_other_panels_rows(run, bursts)}) {
     if (finding) found.push_back(*finding);
   }
+  // With nothing to see, `blank-screen` tells where the text went.
+  if (!found.empty() || rule == Rule::BlankScreen) return found;
+  if (auto finding = find_text_off_the_row(run, bursts)) found.push_back(std::move(*finding));
   return found;
 }
 

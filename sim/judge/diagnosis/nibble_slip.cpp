@@ -1,5 +1,9 @@
 // An extra pulse and a lost one are undone alike: by leaving out the nibble that has no partner.
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <limits>
+#include <tuple>
 
 #include "sim/judge/diagnosis/suspects.h"
 
@@ -11,14 +15,32 @@ constexpr std::size_t kSearchedBefore = 48;
 constexpr std::size_t kSearchedAfter = 4;
 constexpr std::size_t kJudgedAfter = 256;
 
+/// Whether a recording goes on for so long after its last pulse that the host must have finished.
+bool falls_silent(const Case& run, const Strobes& strobes) {
+  constexpr std::size_t kGapsWeighed = 8;
+  if (run.module.options().origin != Origin::Recorded || strobes.size() <= kGapsWeighed ||
+      run.evidence.edges().size() == Evidence::kMostEdges) {
+    return false;
+  }
+  // Of two gaps in a row, one lies within a byte.
+  Picoseconds longest = std::chrono::microseconds{50};
+  for (auto last = strobes.end() - kGapsWeighed + 1; last != strobes.end(); ++last) {
+    longest =
+        std::max(longest, std::min(last->time - last[-1].time, last[-1].time - last[-2].time));
+  }
+  return run.end - strobes.back().time > 4 * longest && run.find(Cause::PulseUnfinished) == nullptr;
+}
+
 /// One controller's pulses, paired one way or another.
 class Pairing {
  public:
-  Pairing(const Case& run, const Strobes& strobes) : strobes_(&strobes), replay_(run) {}
+  Pairing(const Case& run, const Strobes& strobes)
+      : strobes_(&strobes), replay_(run), finished_(falls_silent(run, strobes)) {}
 
   void take_until(std::size_t end) {
     for (; next_ < std::min(end, strobes_->size()); ++next_) {
       const auto transfer = replay_.take((*strobes_)[next_]);
+      if (!transfer && finished_ && next_ + 1 == strobes_->size()) ++torn_bytes_;
       if (!transfer || !transfer->four_bit) continue;
       spread_ += transfer->end - transfer->start;
       if (torn(*transfer)) ++torn_bytes_;
@@ -30,9 +52,7 @@ class Pairing {
   void forget_text() { text_.clear(); }
   void skip_one() { ++next_; }
 
-  [[nodiscard]] std::uint64_t signs() const {
-    return torn_bytes_ + replay_.split_bytes + replay_.misuses + replay_.odd_characters;
-  }
+  [[nodiscard]] std::uint64_t signs() const { return torn_bytes_ + replay_.bad_signs(); }
   /// The signs that unusual text alone cannot give.
   [[nodiscard]] std::uint64_t firm_signs() const { return torn_bytes_ + replay_.split_bytes; }
   /// The time between the halves of each byte, summed.
@@ -47,11 +67,14 @@ class Pairing {
     if (next_ + 1 == strobes_->size() || (!is_data(transfer.access) && transfer.data == kWakeUp)) {
       return false;
     }
+    // A host that polls need not wait before it does.
+    if (is_read((*strobes_)[next_ + 1].access) && !is_read(transfer.access)) return false;
     return transfer.end - transfer.start > 4 * ((*strobes_)[next_ + 1].time - transfer.end);
   }
 
   const Strobes* strobes_;
   Replay replay_;
+  bool finished_;
   std::size_t next_ = 0;
   std::uint64_t torn_bytes_ = 0;
   Picoseconds spread_{};
@@ -73,18 +96,25 @@ std::optional<std::size_t> find_stray(const Pairing& before, std::size_t first, 
   Pairing as_sent = before;
   as_sent.take_until(end);
   const std::uint64_t cost = as_sent.signs() - before.signs();
+  const std::uint64_t firm_cost = as_sent.firm_signs() - before.firm_signs();
   std::optional<std::size_t> best;
-  std::pair least{cost / 4, Picoseconds::max()};
+  std::tuple least{firm_cost / 4, std::numeric_limits<std::uint64_t>::max(), Picoseconds::max()};
   for (std::size_t stray = first; stray < std::min(sign + kSearchedAfter, strobes.size());
        ++stray) {
     const Pairing tried = without(before, stray, end);
-    const std::pair left{tried.signs() - before.signs(), tried.spread()};
+    const std::tuple left{tried.firm_signs() - before.firm_signs(), tried.signs() - before.signs(),
+                          tried.spread()};
+    // Text that is not ASCII looks odd either way, so firm signs decide where there are enough.
+    const bool whole =
+        end < strobes.size() || !tried.replay().first_half(strobes[stray].controller);
+    const bool mends =
+        std::get<1>(left) <= cost / 4 || (firm_cost >= 2 && whole && std::get<1>(left) < cost);
     // Among equals the latest is taken, which changes the least.
-    if (left > least || (left == least && stray > sign)) continue;
+    if (!mends || left > least || (left == least && stray > sign)) continue;
     least = left;
     best = stray;
   }
-  if (as_sent.firm_signs() > before.firm_signs()) return cost >= 2 ? best : std::nullopt;
+  if (firm_cost > 0) return cost >= 2 ? best : std::nullopt;
   if (cost < 4 || !best) return std::nullopt;
   // The text may just be unusual, so the other pairing must be worse in no way.
   const Pairing other = without(before, *best, end);
@@ -121,6 +151,62 @@ std::optional<std::size_t> find_slip(const Case& run, const Strobes& strobes) {
 
 }  // namespace
 
+std::optional<Explanation> find_opening_slip(const Case& run, const Strobes& strobes) {
+  if (run.module.options().mid_stream || !wired_for_four_bits(strobes)) return std::nullopt;
+  Replay replay(run);
+  auto low_half = strobes.begin();
+  for (; low_half != strobes.end() && replay.state().eight_bit; ++low_half) replay.take(*low_half);
+  if (replay.characters > 0) return std::nullopt;
+  low_half = std::find_if(low_half, strobes.end(),
+                          [](const Strobe& strobe) { return strobe.controller == 0; });
+  if (low_half == strobes.end() || low_half->access != Access::Instruction) return std::nullopt;
+  // A function set has N and F in its low half, and two bits that hosts leave 0.
+  const int nibble = low_half->db.pulled_up() >> 4;
+  if ((nibble & 3) != 0) return std::nullopt;
+
+  Strobes meant;
+  std::copy_if(strobes.begin(), strobes.end(), std::back_inserter(meant),
+               [&](const Strobe& strobe) { return strobe.time != low_half->time; });
+  const Replay as_sent(run, strobes);
+  const Replay as_meant(run, meant);
+  // The opening may also lack steps, so the text decides.
+  if (as_meant.split_bytes > 0 || as_meant.characters == 0 || as_sent.split_bytes == 0 ||
+      as_meant.odd_characters > as_sent.odd_characters) {
+    return std::nullopt;
+  }
+  return Explanation{{Rule::NibbleSlip,
+                      Cause::OpeningSlips,
+                      Severity::Warning,
+                      low_half->time,
+                      {fmt::format("{:X}", nibble)}},
+                     as_meant.screen()};
+}
+
+std::optional<Explanation> find_half_byte_left(const Case& run, const Strobes& strobes) {
+  const Finding* half = run.find(Cause::HalfByteAtEnd);
+  if (half == nullptr || !falls_silent(run, strobes) || half->first != strobes.back().time ||
+      run.is_met_by(run.module.screen()) || !wired_for_four_bits(strobes) ||
+      !is_sound_in_any_script(run, strobes, Replay(run, strobes))) {
+    return std::nullopt;
+  }
+  return Explanation{{Rule::NibbleSlip, Cause::HalfByteLeft, Severity::Warning, half->first}};
+}
+
+bool mixes_halves(const Case& run, const Strobes& strobes) {
+  const auto wakes_up = [&](std::size_t index) {
+    return index == strobes.size() || (strobes[index].access == Access::Instruction &&
+                                       strobes[index].db.pulled_up() >> 4 == 3);
+  };
+  Replay replay(run);
+  for (std::size_t index = 0; index < strobes.size(); ++index) {
+    const std::uint64_t known = replay.split_bytes;
+    replay.take(strobes[index]);
+    // A host that restarts in mid-byte finishes that byte with its wake-up, to no harm.
+    if (replay.split_bytes > known && !(wakes_up(index) && wakes_up(index + 1))) return true;
+  }
+  return false;
+}
+
 std::optional<Explanation> find_nibble_slip(const Case& run, const Strobes& strobes) {
   for (std::size_t controller = 0; controller < run.profile().geometry.controllers();
        ++controller) {
@@ -137,6 +223,8 @@ std::optional<Explanation> find_nibble_slip(const Case& run, const Strobes& stro
 
     // A new initialisation may have restored the pairing before any text was harmed.
     if (!as_sent.text().empty() && as_sent.text() == as_meant.text()) continue;
+    // With no text under either pairing, the fault lies elsewhere.
+    if (as_meant.replay().characters == 0) continue;
 
     const Strobe& extra = own[*stray];
     Replay corrected(run);

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <utility>
 
 #include "sim/judge/diagnosis/suspects.h"
 
@@ -19,7 +20,7 @@ std::optional<Finding> find_odd_reads(const Case& run, const Strobes& strobes) {
   for (const Strobe& strobe : strobes) {
     std::uint64_t& count = reads[strobe.controller];
     const std::optional<Pulse>& half = replay.first_half(strobe.controller);
-    if (!is_read(strobe.access) && half && is_read(half->access)) {
+    if (!is_read(strobe.access) && half && is_read(half->access) && count % 2 == 1) {
       return protocol_note(Cause::OddReadPulses, strobe.time, {std::to_string(count)});
     }
     count = is_read(strobe.access) ? count + 1 : 0;
@@ -57,6 +58,32 @@ std::optional<Finding> find_bus_not_retaken(const Strobes& strobes) {
   return std::nullopt;
 }
 
+/// An analyser sees a released bus as all ones. A bar of full blocks is all ones too, but its host
+/// shows elsewhere that it can write after a read.
+std::optional<Finding> find_writes_all_ones(const Case& run, const Strobes& strobes) {
+  Replay replay(run);
+  std::optional<Picoseconds> first;
+  std::uint64_t before_any_read = 0;
+  std::uint64_t all_ones = 0;
+  bool after_read = false;
+  bool instruction = false;
+  for (const Strobe& strobe : strobes) {
+    const std::optional<Transfer> byte = replay.take(strobe);
+    if (!byte) continue;
+    const bool follows_read = std::exchange(after_read, is_read(byte->access));
+    if (after_read) continue;
+    if (follows_read && byte->data != 0xFF) return std::nullopt;
+    if (follows_read && !first) first = byte->start;
+    if (!first) ++before_any_read;
+    if (!first || byte->data != 0xFF) continue;
+    ++all_ones;
+    instruction = instruction || byte->access == Access::Instruction;
+  }
+  const bool clear = instruction || (all_ones >= 2 && before_any_read >= 2);
+  if (!first || !clear || run.is_met_by(run.module.screen())) return std::nullopt;
+  return protocol_note(Cause::WritesAllOnes, *first);
+}
+
 std::optional<Finding> find_enable_held(const Case& run) {
   const std::optional<CrowdedPulse>& pulse = run.evidence.crowded_pulse();
   if (!pulse) return std::nullopt;
@@ -66,8 +93,9 @@ std::optional<Finding> find_enable_held(const Case& run) {
   const bool paced =
       pulse->changes >= 3 && (pulse->last_character - pulse->rise) / pulse->changes >=
                                  run.profile().execution.data * 3 / 4;
-  if (shows_text(screen) && !run.text_is_wrong() && (!paced || run.is_met_by(screen)))
-    return std::nullopt;
+  // Cells that a recording never wrote may hold text, but not if its writes were all for nothing.
+  const bool lost = visible_cells(screen) == 0 && (!shows_text(screen) || pulse->mixes_registers);
+  if (!lost && !run.text_is_wrong() && (!paced || run.is_met_by(screen))) return std::nullopt;
   return protocol_note(Cause::EnableHeldHigh, pulse->rise, {std::to_string(pulse->changes)});
 }
 
@@ -86,9 +114,14 @@ std::optional<Finding> find_low_lines_missing(const Case& run, const Strobes& st
 
 }  // namespace
 
+std::optional<Finding> find_released_bus(const Case& run, const Strobes& strobes) {
+  if (auto finding = find_bus_not_retaken(strobes)) return finding;
+  const bool recorded = run.module.options().origin == Origin::Recorded;
+  return recorded ? find_writes_all_ones(run, strobes) : std::nullopt;
+}
+
 std::optional<Finding> find_protocol_fault(const Case& run, const Strobes& strobes) {
   if (auto finding = find_odd_reads(run, strobes)) return finding;
-  if (auto finding = find_bus_not_retaken(strobes)) return finding;
   if (auto finding = find_write_turned_read(run, strobes)) return finding;
   if (auto finding = find_enable_held(run)) return finding;
   return find_low_lines_missing(run, strobes);

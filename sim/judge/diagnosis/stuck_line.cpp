@@ -96,23 +96,62 @@ Screen with_expected_text(const Case& run) {
 /// Only data is written, but taken as instructions it opens like an initialisation.
 bool register_select_stuck_high(const Case& run, const Strobes& strobes) {
   const auto is_character = [](const Strobe& strobe) { return strobe.access == Access::WriteData; };
-  if (run.module.options().mid_stream || strobes.empty() ||
-      !std::all_of(strobes.begin(), strobes.end(), is_character) ||
+  if (strobes.empty() || !std::all_of(strobes.begin(), strobes.end(), is_character) ||
       to_instruction(strobes.front().db.pulled_up()) != Instruction::FunctionSet) {
     return false;
   }
-  Replay replay(run);
-  for (Strobe strobe : strobes) {
+  // Text can start like a function set too, but does not go on with the steps of a set-up.
+  constexpr std::size_t kLongestSetUp = 20;
+  const std::size_t steps = run.module.options().mid_stream ? 3 : 0;
+  Replay replay(run.profile(), {});
+  for (std::size_t index = 0; index < strobes.size() && (steps == 0 || index < kLongestSetUp);
+       ++index) {
+    Strobe strobe = strobes[index];
     strobe.access = Access::Instruction;
     replay.take(strobe);
-    if (replay.state().display_on) return true;
+    if (replay.state().display_on && replay.steps.count() >= steps) return true;
   }
   return false;
+}
+
+/// No data is written, but the instructions that follow the initialisation spell words.
+std::optional<Explanation> find_register_select_low(const Case& run, const Strobes& strobes) {
+  const auto is_character = [](const Strobe& strobe) { return is_data(strobe.access); };
+  if (std::any_of(strobes.begin(), strobes.end(), is_character)) return std::nullopt;
+  Replay replay(run);
+  Strobes byte;
+  Codes text;
+  Picoseconds time{};
+  int letters = 0;
+  int most_letters = 0;
+  for (const Strobe& strobe : strobes) {
+    if (strobe.controller != 0 || is_read(strobe.access)) continue;
+    byte.push_back(strobe);
+    if (byte.size() == 1 && !replay.state().eight_bit && !replay.skips(strobe)) continue;
+    const std::uint8_t low = byte.size() == 2 ? strobe.db.pulled_up() >> 4 : strobe.db.high & 0x0F;
+    const std::uint8_t code = (byte.front().db.pulled_up() & 0xF0) | low;
+    const bool plain = replay.took(SetUpStep::DisplayOn) && is_plain_text(code);
+    if (plain && text.empty()) time = strobe.time;
+    if (plain) text.push_back(code);
+    // Below 0x40 they could be function sets, and no host sets one CGRAM address after another.
+    letters = !plain ? 0 : letters + (code >= 0x40 ? 1 : 0);
+    most_letters = std::max(most_letters, letters);
+    for (Strobe& half : byte) half.access = plain ? Access::WriteData : Access::Instruction;
+    replay.take(byte);
+    byte.clear();
+  }
+  constexpr int kFewestLetters = 3;
+  // Codes that are not ASCII are taken for addresses, and may be invalid ones.
+  if (most_letters < kFewestLetters + (replay.misuses > 0 ? 1 : 0)) return std::nullopt;
+  return Explanation{
+      {Rule::Wiring, Cause::TextSentAsInstructions, Severity::Note, time, {run.text_of(text)}},
+      replay.screen()};
 }
 
 }  // namespace
 
 std::optional<Explanation> find_stuck_line(const Case& run, const Strobes& strobes) {
+  if (auto found = find_register_select_low(run, strobes)) return found;
   if (register_select_stuck_high(run, strobes)) {
     return Explanation{
         {Rule::Wiring, Cause::LineNeverMoves, Severity::Note, strobes.front().time, {"RS", "high"}},
@@ -132,16 +171,23 @@ std::optional<Explanation> find_stuck_line(const Case& run, const Strobes& strob
     }
   }
 
+  // Plain text does not need DB7, but an address does: without it, 0x80 is no instruction.
+  if (!four_bit && !lines.empty() && lines.back().line == 7 && !lines.back().high &&
+      run.text_is_wrong() && run.find(Cause::ZeroInstruction) != nullptr && lines.size() == 1) {
+    return Explanation{lines.back().finding(Cause::LineNeverMoves, time)};
+  }
+
   // With no text to go by, the traffic must be varied enough for a still line to mean something.
   // On 8 lines, plain text need not move DB7, nor digits DB6.
   constexpr std::size_t kFewestValues = 7;
   const auto must_move = [&](StuckLine stuck) { return four_bit || stuck.line < 6; };
   const bool varied = std::set(values.begin(), values.end()).size() >= kFewestValues;
   if (run.module.options().mid_stream || !varied || text.size() < kFewestValues ||
-      std::count_if(lines.begin(), lines.end(), must_move) != 1) {
+      std::count_if(lines.begin(), lines.end(), must_move) != 1 ||
+      count_flaws(run, strobes, Replay(run, strobes)) == 0) {
     return std::nullopt;
   }
-  return Explanation{lines.front().finding(Cause::LineNeverMoves, time), std::nullopt};
+  return Explanation{lines.front().finding(Cause::LineNeverMoves, time)};
 }
 
 }  // namespace lcdsim

@@ -2,7 +2,6 @@
 #include <algorithm>
 
 #include "sim/judge/diagnosis/suspects.h"
-#include "sim/support/text.h"
 
 namespace lcdsim {
 namespace {
@@ -57,12 +56,7 @@ std::optional<Recovery> try_warm_restarts(const Case& run, const Strobes& strobe
 
 std::optional<Finding> restart_finding(const Recovery& recovery, Picoseconds time) {
   if (recovery.complete() || !recovery.four_bit_master) return std::nullopt;
-  std::vector<std::string> works{"8-bit mode"};
-  std::vector<std::string> fails;
-  (recovery.from_four_bit ? works : fails).emplace_back("4-bit mode");
-  (recovery.from_mid_byte ? works : fails).emplace_back("mid-byte");
-  return Finding(Rule::WarmRestart, Cause::RestartFails, Severity::Note, time,
-                 {join(works, " and "), join(fails, " or ")});
+  return Finding(Rule::WarmRestart, Cause::RestartFails, Severity::Note, time);
 }
 
 }  // namespace lcdsim

@@ -82,10 +82,11 @@ std::string Listing::csv_line(const Transaction& transaction) const {
     line += csv_nanoseconds(shortest_interval(transaction, rule_at(index))) + ",";
   }
   const TightestMargin margin = tightest_margin(transaction, settings_);
+  const bool judged = margin.slack != Picoseconds::max();
   return line + fmt::format("{},{},{},{},{}\n", csv_nanoseconds(transfer.waited),
                             transfer.waited ? csv_nanoseconds(transfer.needed) : "",
-                            name_of(margin.rule), csv_nanoseconds(margin.slack),
-                            name_of(margin.verdict));
+                            judged ? name_of(margin.rule) : "",
+                            judged ? csv_nanoseconds(margin.slack) : "", name_of(margin.verdict));
 }
 
 void Listing::drain(const std::function<void(std::string_view)>& take) const {

@@ -13,6 +13,7 @@ std::optional<Picoseconds> shortest_interval(const Transaction& transaction, Rul
 
 TightestMargin tightest_margin(const Transaction& transaction, const BenchSettings& settings) {
   TightestMargin tightest{Rule::EnableWidth, Picoseconds::max(), Verdict::NotChecked};
+  if (transaction.transfer.stray) return tightest;
   const auto consider = [&](Rule rule, std::optional<Picoseconds> measured, Picoseconds limit) {
     if (!measured || *measured - limit >= tightest.slack) return;
     tightest = {rule, *measured - limit,
@@ -29,6 +30,7 @@ TightestMargin tightest_margin(const Transaction& transaction, const BenchSettin
 }
 
 std::string margin_text(const TightestMargin& margin) {
+  if (margin.slack == Picoseconds::max()) return "not judged";
   return std::string(name_of(margin.rule)) + (margin.slack >= Picoseconds{} ? " +" : " ") +
          format_rough_time(margin.slack);
 }

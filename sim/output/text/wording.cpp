@@ -5,6 +5,7 @@
 #include <stdexcept>
 
 #include "sim/output/text/advice.h"
+#include "sim/output/text/diagnosis_fields.h"
 #include "sim/output/text/transfer_text.h"
 #include "sim/output/text/wording_table.h"
 #include "sim/support/text.h"
@@ -70,6 +71,7 @@ class Fields {
     if (name == "read-hold") return format_time(profile_.read_hold);
     if (name == "init-waits") return init_waits();
     if (name == "undriven-lines") return undriven_lines();
+    if (auto words = diagnosis_field(name, finding_, run_)) return *words;
     throw std::logic_error("no such field: " + std::string(name));
   }
 

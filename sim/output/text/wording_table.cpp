@@ -110,7 +110,8 @@ WordingTemplate wording_template(Cause cause) {
       return {
           "The screen shows a custom glyph whose rows were not all written; CGRAM is random at "
           "power-on",
-          "Write every row of a glyph before showing codes 0x00-0x0F"};
+          "Write every row of a glyph before showing codes 0x00-0x0F. A line end, or a number that "
+          "is not in ASCII, is such a code too"};
     case Cause::AddressDiffers:
       return {
           "A status read returned address {data}, where the model has {expected}",
@@ -171,6 +172,24 @@ WordingTemplate wording_template(Cause cause) {
     case Cause::NibblePhaseUnknown:
       return {"The traffic does not show which nibble the recording starts with",
               "Give --first-nibble high or low, or record more"};
+    case Cause::StraysNotUndone:
+      return {
+          "E moves before the host initialises the module, as pins do that float in reset, and the "
+          "initialisation does not undo what that may latch",
+          "Put a pull-down of about 10 kΩ on E. Begin with three function sets 0x3x, and send "
+          "Clear and the entry mode before any text"};
+    case Cause::WakeUpInDoubt:
+      return {
+          "The first two function sets are too close for a power-on, but the recording may have "
+          "missed one before them",
+          "Record from before the host starts, or say which it is with --start power-on or --start "
+          "mid-stream"};
+    case Cause::RepeatInDoubt:
+      return {
+          "The recording opens with a function set as a whole byte. That is sound if the module is "
+          "in 4-bit mode already, but slips by a nibble at power-on",
+          "Record from before the host starts, or say which it is with --start power-on or --start "
+          "mid-stream"};
     case Cause::LevelNotReached:
       return {
           "Pin {0} turns back at {1}, which is neither low nor high: {module} needs at most {2} or "
@@ -326,14 +345,15 @@ WordingTemplate wording_template(Cause cause) {
 
     // Diagnosis.
     case Cause::LinesCrossedAtStart:
-      return {"It looks as if {0}: the initialisation reads {1}, and with that undone {2}",
+      return {"It looks as if {crossings}: the initialisation reads {0}, and with that undone {1}",
               "Check those wires, the pin constraints, and the order of the analyser's probes"};
     case Cause::LinesCrossedInText:
-      return {"It looks as if {0}: with that undone, the screen shows the expected text",
+      return {"It looks as if {crossings}: with that undone, the screen shows the expected text",
               "Check those wires, the pin constraints, and the order of the analyser's probes"};
     case Cause::ControlsExchanged:
-      return {"It looks as if {0}: with that undone, the traffic is an initialisation and text",
-              "Check those wires, the pin constraints, and the order of the analyser's probes"};
+      return {
+          "It looks as if {crossings}: with that undone, the traffic is an initialisation and text",
+          "Check those wires, the pin constraints, and the order of the analyser's probes"};
     case Cause::LineStuckInText:
       return {"It looks as if {0} is stuck {1}: that turns the expected text into what was sent",
               "Check {0} for a short, an open joint or a missing pin constraint"};
@@ -372,7 +392,8 @@ WordingTemplate wording_template(Cause cause) {
           "send the lone nibble 2 first"};
     case Cause::RestartFails:
       return {
-          "The initialisation works from {0}, but not from {1}: it can fail after a host "
+          "The initialisation works from {restarts-from}, but not from {fails-from}: it can fail "
+          "after a host "
           "reset that leaves the module powered",
           "Start with the nibbles 3, 3, 3, 2, which recover from any state"};
     case Cause::OnlyReads:
@@ -381,14 +402,14 @@ WordingTemplate wording_template(Cause cause) {
           "reset state, which shows as a top row of blocks",
           "Tie R/W low, or drive it low for writes: left open, it is pulled high"};
     case Cause::TextDropped:
-      return {"The screen is blank because the busy controller dropped {0}",
+      return {"The screen is blank because the busy controller dropped {dropped-writes}",
               "Lengthen the waits, or poll the busy flag"};
     case Cause::NeverSwitchedOn:
       return {"The text cannot be seen because the display is off: it was never switched on",
               "Send display on (0x0C) at the end of the initialisation"};
     case Cause::HalfNeverSwitchedOn:
-      return {"The text of rows {0} cannot be seen: their controller was never switched on",
-              "Send display on (0x0C) with {1} too"};
+      return {"The text of rows {0} and {1} cannot be seen: their controller was never switched on",
+              "Send display on (0x0C) with {2} too"};
     case Cause::SwitchedOff:
       return {"The screen is blank because the display was switched off at {at}",
               "Send display on (0x0C)"};
@@ -454,6 +475,25 @@ WordingTemplate wording_template(Cause cause) {
           "{0} at {at} has RS low, so it is a function set that selects 4-bit mode, but the host "
           "goes on with 8 bits",
           "If it is a character, send it with RS high. On an 8-bit bus a function set is 0x3x"};
+    case Cause::StraySwitchBack:
+      return {
+          "{0} at {at} has RS low, so it is a function set that selects 8-bit mode, but the host "
+          "goes on with 4 bits",
+          "If it is a character, send it with RS high. On a 4-bit bus a function set is 0x2x"};
+    case Cause::LowNibbleFirst:
+      return {
+          "It looks as if each byte is sent low nibble first: with the halves exchanged, the "
+          "traffic is an initialisation and text",
+          "Send bits 7..4 on the first pulse, and bits 3..0 on the second"};
+    case Cause::HalfByteLeft:
+      return {
+          "The host falls silent at {at} between the halves of a byte. Unless it was stopped "
+          "there, a pulse was lost or added earlier, and the nibbles pair up wrongly since",
+          "Look for where the text first goes wrong. Three function sets 3 and a 2 restore the "
+          "pairing"};
+    case Cause::TextWrapsToTop:
+      return {"Text runs off the end of row {0}: \"{1}\" writes over the start of row {2}",
+              "The address counter goes round after 80 characters. Shorten the text"};
     case Cause::TextRunsOffRow:
       return {"Text runs off the end of row {0}: \"{1}\" goes to {2}, which {module} does not show",
               "The controller does not wrap at the edge of the glass. Shorten the text, or set the "
@@ -471,11 +511,15 @@ WordingTemplate wording_template(Cause cause) {
       return {"\"{0}\" is written at {1}, which {module} does not show",
               "Write to the addresses of its rows, or choose your panel with --module"};
     case Cause::OtherPanelsSize:
-      return {"Text is written at {0}, where the lower rows of a {1} panel start; {module} is {2}",
-              "Choose a module of that size with --module"};
+      return {
+          "Text is written at {addresses}, where the lower rows of a {2} panel start; {module} is "
+          "{panel}",
+          "Choose a module of that size with --module"};
     case Cause::OtherPanelsRows:
-      return {"Text is written at {0}, where the lower rows of a {1} panel start; {module} is {2}",
-              "{3}"};
+      return {
+          "Text is written at {addresses}, where the lower rows of a {2} panel start; {module} is "
+          "{panel}",
+          "Start rows 3 and 4 at {lower-rows}"};
 
     // Backpacks.
     case Cause::AddressUnanswered:

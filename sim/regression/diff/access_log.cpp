@@ -24,6 +24,7 @@ void AccessLog::on_pins(Picoseconds /*time*/, const Pins& pins) {
 }
 
 void AccessLog::on_transaction(const Transaction& transaction) {
+  if (transaction.transfer.stray) return;
   if (transaction.transfer.access == Access::ReadStatus) {
     add_poll(transaction);
   } else {

@@ -143,7 +143,7 @@ TEST_CASE("Row addresses of another panel name that panel") {
   CHECK_THAT(said(rows_at(0x14, "lower", 16, 4), Cause::OtherPanelsRows),
              Contains("20x4") && Contains("0x10 and 0x50"));
   CHECK_THAT(said(rows_at(0x10, "lower", 20, 4), Cause::OtherPanelsRows), Contains("16x4"));
-  CHECK_THAT(said(rows_at(0x14, "lower", 16, 2), Cause::OtherPanelsRows), Contains("--module"));
+  CHECK_THAT(said(rows_at(0x14, "lower", 16, 2), Cause::OtherPanelsSize), Contains("--module"));
   CHECK(diagnoses(rows_at(0x10, "12.5", 20, 4)).empty());
   CHECK(diagnoses(rows_at(0x14, "lower", 20, 4)).empty());
 }

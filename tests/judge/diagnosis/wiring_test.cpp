@@ -51,13 +51,14 @@ TEST_CASE("Every swap of two data lines is named from the expected text") {
   const RunResult run = judged(bus, settings_for("jhd659", kGreeting));
   CHECK(run.verdict == Verdict::Fail);
   check_cured(run);
-  CHECK(run.findings.front().details.at(0) == swapped + " are swapped");
+  CHECK_THAT(said(run, run.findings.front().cause), Catch::Contains(swapped + " are swapped:"));
   CHECK(run.findings.at(1).consequence_of == Rule::Wiring);
 
   // With no text to go by it may stay silent, but never names other lines.
   const RunResult blind = judged(bus);
   if (blind.corrected && blind.findings.front().rule == Rule::Wiring) {
-    CHECK(blind.findings.front().details.at(0) == swapped + " are swapped");
+    CHECK_THAT(said(blind, blind.findings.front().cause),
+               Catch::Contains(swapped + " are swapped:"));
   }
 }
 
@@ -95,7 +96,7 @@ TEST_CASE("Exchanged control lines are named") {
   CAPTURE(width, words);
   const RunResult run = judged(through(greeting(width), cable));
   check_cured(run);
-  CHECK(run.findings.front().details.at(0) == words);
+  CHECK_THAT(said(run, Cause::ControlsExchanged), Catch::Contains(words));
 }
 
 TEST_CASE("Exchanged enables of a 40x4 are named") {
