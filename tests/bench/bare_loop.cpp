@@ -1,4 +1,4 @@
-// The peer of `lcdsim run`: Verilator's model of ticker.v in a loop that checks nothing.
+// The peer of `lcdsim run`: Verilator's model of a design in a loop that checks nothing.
 #include <cstdio>
 #include <cstdlib>
 

@@ -9,7 +9,7 @@ source "$here/measure.sh"
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
-cp "$here"/{ticker.v,bare_bench.v,bare_loop.cpp} .
+cp "$here"/{ticker.v,wall_clock.v,bare_bench.v,bare_loop.cpp} .
 export LCDSIM_CACHE=$work/cache
 
 # Gives the design a constant that it never had, so that no tool has seen this logic.
@@ -31,7 +31,7 @@ shows "^1568 pulses" sh verilator.sh
 shows "^1568 pulses" sh icarus.sh
 edited=$(prepare="sh edit.sh" measure 10 "${run[@]}" --for 200ms)
 row "Edited design to verdict, 200 ms at 50 MHz" "$edited" "verilator --build and a bare loop" \
-  "$(prepare="sh edit.sh" measure 3 sh verilator.sh)" "4x faster"
+  "$(prepare="sh edit.sh" measure 3 sh verilator.sh)" "6x faster"
 row "The same" "$edited" "Icarus with no checking" \
   "$(prepare="sh edit.sh" measure 1 sh icarus.sh)" "12x faster"
 
@@ -40,8 +40,25 @@ verilator --cc --exe --build -j 2 -Wno-lint -O3 --x-assign fast --x-initial fast
 shows "PASS.* 24062 pulses" "${run[@]}" --for 2s
 shows "^24062 pulses" tuned/Vticker 100000000
 long=$(measure 5 "${run[@]}" --for 2s)
-row "100 million cycles, all checks on" "$long" "A bare -O2 loop" \
-  "$(measure 5 tuned/Vticker 100000000)" "0.9x or better"
+bare=$(measure 3 tuned/Vticker 100000000)
+row "100 million cycles of constant redrawing" "$long" "A bare -O2 loop" "$bare" "0.9x or better"
+row "The same with --no-skip" "$(measure 5 "${run[@]}" --for 2s --no-skip)" "A bare -O2 loop" \
+  "$bare" "0.9x or better"
+
+sed '/^module crowded/,$d' wall_clock.v >alone.v
+paced=("$lcdsim" run wall_clock.v --clock 50MHz --for 60s --top)
+verilator --cc --exe --build -j 2 -Wno-lint -O3 --x-assign fast --x-initial fast --Mdir paced \
+  -MAKEFLAGS "OPT_FAST=-O2 OPT_GLOBAL=-O2" --prefix Vticker --top-module wall_clock \
+  alone.v bare_loop.cpp >/dev/null
+shows "PASS.* 1027 pulses" "${paced[@]}" wall_clock
+shows "PASS.* 1027 pulses" "${paced[@]}" crowded
+alone=$(measure 10 "${paced[@]}" wall_clock)
+# It takes so long that one run serves to check it, to time it and to weigh it.
+shows "^1027 pulses" /usr/bin/time -f "%e %M" -o once paced/Vticker 3000000000
+row "60 s of a timer-paced 50 MHz design, all checks on" "$alone" "A bare -O2 loop" \
+  "$(awk '{print $1, int($2 / 1024)}' once)" "100x faster"
+row "The same beside a 500 MHz PLL and its logic" "$(measure 10 "${paced[@]}" crowded)" "Alone" \
+  "$alone" "1.5x the time or less"
 
 usual=$(measure 20 "${run[@]}" --for 200ms)
 shows "^5 passed" "${run[@]}" --for 200ms --module all
