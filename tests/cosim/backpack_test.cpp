@@ -35,12 +35,12 @@ std::string first_finding(const Report& report) {
 
 TEST_CASE("an open drain is acknowledged and answered, however it is written") {
   const auto [top, pins] = GENERATE(table<I2cTop, std::string>({
-      {{}, "sda=sda scl=scl"},
-      {{"input sda_i, output sda_o, input scl_i, output scl_o",
-        "assign sda_o = !sda_low, scl_o = !scl_low;", "sda_i, scl_i"},
+      {I2cTop{}, "sda=sda scl=scl"},
+      {I2cTop{"input sda_i, output sda_o, input scl_i, output scl_o",
+              "assign sda_o = !sda_low, scl_o = !scl_low;", "sda_i, scl_i"},
        "sda=sda_o sda_in=sda_i scl=scl_o scl_in=scl_i"},
-      {{"input i2c_sda_in, output i2c_sda_oe, output i2c_scl",
-        "assign i2c_sda_oe = sda_low, i2c_scl = !scl_low;", "i2c_sda_in, 1'b1"},
+      {I2cTop{"input i2c_sda_in, output i2c_sda_oe, output i2c_scl",
+              "assign i2c_sda_oe = sda_low, i2c_scl = !scl_low;", "i2c_sda_in, 1'b1"},
        "sda_oe=i2c_sda_oe sda_in=i2c_sda_in scl=i2c_scl"},
   }));
   const Report report = top.run();
@@ -55,10 +55,12 @@ TEST_CASE("an open drain is acknowledged and answered, however it is written") {
 
 TEST_CASE("a design's wrong address, pin map or bus speed comes first") {
   const auto [flags, finding] = GENERATE(table<Words, std::string>({
-      {{"--adapter", "pcf8574:0x3f"}, "i2c: The driver writes to address 0x27, but the backpack"},
-      {{"--tie", "flip=0x69"}, "i2c: Nothing acknowledges address 0x4E, which is 0x27 shifted"},
-      {{"--adapter", "pcf8574:rs=0,rw=1,e=2,db=7654"}, "wiring: The driver uses the pin map"},
-      {{"--clock", "500kHz"}, "i2c: SCL runs at 125 kHz"},
+      {Words{"--adapter", "pcf8574:0x3f"},
+       "i2c: The driver writes to address 0x27, but the backpack"},
+      {Words{"--tie", "flip=0x69"},
+       "i2c: Nothing acknowledges address 0x4E, which is 0x27 shifted"},
+      {Words{"--adapter", "pcf8574:rs=0,rw=1,e=2,db=7654"}, "wiring: The driver uses the pin map"},
+      {Words{"--clock", "500kHz"}, "i2c: SCL runs at 125 kHz"},
   }));
   const Report report = I2cTop().run(flags + Words{"--for", "150ms"});
   CHECK(report.run["verdict"] == "fail");
