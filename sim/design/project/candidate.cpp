@@ -71,6 +71,18 @@ LcdSigns Candidate::signs() {
   return best;
 }
 
+bool Candidate::holds(Candidate& other) {
+  const std::vector<const DesignUnit*> tops = pool_.best_named(project_.facts.top);
+  const std::vector<const DesignUnit*> parts = other.pool_.best_named(other.project_.facts.top);
+  if (tops.size() != 1 || parts.size() != 1 || tops[0]->name == parts[0]->name) return false;
+  const std::vector<const DesignUnit*> units = pool_.reach(*tops[0]).units;
+  return std::any_of(units.begin(), units.end(), [&](const DesignUnit* unit) {
+    std::error_code ignored;
+    return unit->name == parts[0]->name &&
+           fs::equivalent(unit->file->path, parts[0]->file->path, ignored);
+  });
+}
+
 std::vector<ProjectFacts> Candidate::constraints() {
   std::vector<ProjectFacts> all;
   for (const ListedFile& file : project_.files) {

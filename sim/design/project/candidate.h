@@ -15,6 +15,8 @@ class Candidate {
   [[nodiscard]] LcdSigns signs();
   /// Whether its sources define the module or entity.
   [[nodiscard]] bool defines(const std::string& name) { return !pool_.best_named(name).empty(); }
+  /// Whether the other project's top, from the same file, is a part of this one's.
+  [[nodiscard]] bool holds(Candidate& other);
   /// Error if the top is in doubt.
   [[nodiscard]] SourceSet sources();
 

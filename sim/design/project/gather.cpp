@@ -57,6 +57,16 @@ std::optional<SourceSet> if_all_agree(const std::vector<Candidate*>& projects) {
   return std::nullopt;
 }
 
+/// People try each part of a design in a project of its own. Null unless one holds all the others.
+Candidate* whole_among(const std::vector<Candidate*>& projects) {
+  const auto whole = std::find_if(projects.begin(), projects.end(), [&](Candidate* project) {
+    return std::all_of(projects.begin(), projects.end(), [&](Candidate* other) {
+      return other == project || project->holds(*other);
+    });
+  });
+  return whole == projects.end() ? nullptr : *whole;
+}
+
 SourceSet open_folder(const fs::path& folder, const DesignRequest& request) {
   FileFinder finder(folder);
   std::list<Candidate> projects;
@@ -85,8 +95,8 @@ SourceSet open_folder(const fs::path& folder, const DesignRequest& request) {
     }
   }
   const std::vector<Candidate*>& chosen = ranked.rbegin()->second;
-  std::optional<SourceSet> sources =
-      chosen.size() == 1 ? chosen[0]->sources() : if_all_agree(chosen);
+  Candidate* whole = whole_among(chosen);
+  std::optional<SourceSet> sources = whole != nullptr ? whole->sources() : if_all_agree(chosen);
   if (sources && fault) sources->project.notes.push_back({Setup::LeftOutUnreadable, {*fault}});
   if (sources) return *sources;
   std::string text = "holds more than one project. Choose one:";

@@ -100,6 +100,14 @@ TEST_CASE("doubt about the project, the top or a module is never settled in sile
   CHECK_THROWS_WITH(copies.open(), Catch::Contains("is also defined, differently"));
 }
 
+TEST_CASE("of several projects, the one that holds the others is taken") {
+  const Folder folder{{"part.v", lcd_module("part")},
+                      {"a.qsf", quartus_settings("part")},
+                      {"whole.v", lcd_module("whole", "part p (clk, lcd_e, lcd_rs, lcd_db);")},
+                      {"b.qsf", quartus_settings("whole")}};
+  CHECK(folder.open().project.top == "whole");
+}
+
 TEST_CASE("a module that the project forgot is found by its file's name") {
   const Folder folder{{"p.qsf", quartus_settings("top")},
                       {"top.v", lcd_module("top", "rom r (lcd_db);")},
