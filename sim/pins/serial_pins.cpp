@@ -36,11 +36,14 @@ NamedLines lines_named(const std::vector<SignalInfo>& signals, const SerialSearc
     const auto name =
         signal.width() == 1 ? read_serial_name(signal.name, role, loosely) : std::nullopt;
     if (!name) continue;
+    const bool is_input = search.inputs && search.inputs->count(place) > 0;
+    // An input such as "clk" or "i2c_clk" is the design's own clock.
+    if (is_input && !starts_with(name->keyword, name_of(role))) continue;
     LineParts& parts = lines[{signal.scope, name->stem}];
     parts.names_display = name->names_display;
     // In a recording the input side shows the wire, with the acknowledges on it.
     const int rank = 20 - 4 * name->distance - static_cast<int>(name->side);
-    if (search.inputs && search.inputs->count(place) > 0) {
+    if (is_input) {
       parts.input = {place, 0};
     } else if (name->side == Side::DriveWhenHigh || name->side == Side::DriveWhenLow) {
       if (search.inputs) parts.enable = {place, 0};

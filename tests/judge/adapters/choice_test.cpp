@@ -62,6 +62,7 @@ TEST_CASE("Serial lines are found by their names") {
   CHECK(serial_pins_among("clk DS SH_CP ST_CP") == "ser=DS sck=SH_CP latch=ST_CP");
   CHECK(serial_pins_among("<clk sda_pad_o sda_padoen_o <sda_pad_i scl_oe") ==
         "sda=sda_pad_o sda_oen=sda_padoen_o sda_in=sda_pad_i scl_oe=scl_oe");
+  CHECK(serial_pins_among("<i2c_clk i2c_sda i2c_scl") == "sda=i2c_sda scl=i2c_scl");
   CHECK(serial_pins_among("mosi sclk cs") == "none");
   CHECK(serial_pins_among("sda scale") == "none");
   CHECK_THROWS_WITH(serial_pins_among("sda0 scl0 sda1 scl1"),
