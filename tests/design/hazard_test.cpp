@@ -67,7 +67,7 @@ unsigned value_of(const DecisionDiagram& diagram, const DecisionDiagram::Word& w
 }  // namespace
 
 TEST_CASE("a transition can pulse just when some order of arrival changes the level twice") {
-  std::mt19937 random(1);
+  std::mt19937 random(1);  // NOLINT(bugprone-random-generator-seed): a failure must repeat.
   for (int round = 0; round < 5000; ++round) {
     const unsigned truth = random() & 0xFFFF;
     const unsigned before = random() & 15;

@@ -13,9 +13,11 @@
 namespace lcdsim {
 namespace {
 
-/// About a second or two of work, of either kind.
+/// About a second of work, of either kind.
 WatchLimits limits_for(const Subject& subject) {
-  return {std::chrono::seconds{60}, subject.pace, subject.pace / subject.cost_of_pulse()};
+  constexpr std::uint64_t kCyclesLikeAPulse = 250;
+  return {std::chrono::seconds{60}, subject.pace,
+          std::max<std::uint64_t>(subject.pace / kCyclesLikeAPulse, 4000)};
 }
 
 bool died(const RunEnd& end) {

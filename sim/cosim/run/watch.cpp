@@ -78,8 +78,8 @@ class Watcher {
   std::uint64_t edges_at_start_;
   std::uint64_t pulses_at_start_;
   std::uint64_t edges_at_look_;
-  std::uint64_t gap_ = 1;  ///< The most cycles to the next look.
-  std::mt19937_64 random_{1};
+  std::uint64_t gap_ = 1;      ///< The most cycles to the next look.
+  std::mt19937_64 random_{1};  // NOLINT(bugprone-random-generator-seed): runs must repeat.
   Picoseconds next_look_{};
   Sightings at_pulses_;
   Sightings between_pulses_;

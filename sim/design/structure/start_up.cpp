@@ -107,7 +107,7 @@ std::vector<Finding> misnamed_resets(const DesignInterface& design, const LcdCon
     Finding& finding =
         findings.emplace_back(Rule::Reset, Cause::ResetMisnamed, Severity::Warning, Picoseconds{},
                               std::vector<std::string>{name, says_low ? "low" : "high", used,
-                                                       shell_word(name + "=" + used)});
+                                                       shell_word(join({name, used}, "="))});
     finding.source = {
         source_at(lcd.netlist, where_reset_is_tested(lcd, reset), name),
         source_at(lcd.netlist, lcd.netlist.nets[lcd.netlist.ports[reset.bit.signal].net].at, name)};
