@@ -23,7 +23,7 @@ std::optional<SlowestClock> slowest_of(const Subject& subject, const SlowClocks&
 std::optional<Frequency> measure_divided_clock(const Subject& subject) {
   const auto clock = slowest_of(subject, {subject.structure->divided_clock, subject.pace, true});
   if (!clock || !clock->period) return std::nullopt;
-  return Frequency{ratio(std::chrono::seconds{1}, *clock->period)};
+  return Frequency{1 / std::chrono::duration<double>(*clock->period).count()};
 }
 
 ResetLength measure_reset(const Subject& subject) {
