@@ -100,7 +100,7 @@ report() {
 write_trace() {
   [[ -n $traces ]] || return 0
   rm -f trace.aiw
-  search "$1" "cone -s -a -O $2; $4; write_cex -a trace.aiw" > /dev/null
+  search "$1" "$cone -a -O $2; $4; write_cex -a trace.aiw" > /dev/null
   grep -E '^(input|init) ' "$1.map" > inputs.map
   yosys -q -p "read_rtlil design.il; sim -clock $(cut -d / -f 2 clock.txt) \
     -r trace.aiw -map inputs.map -vcd trace.vcd" > yosys.log 2>&1 ||
@@ -146,7 +146,7 @@ check_covers() {
       write_trace cover "$output" "$name" "$simulate"
       continue
     fi
-    log=$(search cover "cone -s -O $output; pdr -T $timeout")
+    log=$(search cover "$cone -O $output; pdr -T $timeout")
     if cycle=$(reached "$log" 0); then
       report reached "$name" "$cycle"
       write_trace cover "$output" "$name" "pdr -T $timeout"
@@ -162,6 +162,9 @@ check_covers() {
 
 read_arguments "$@"
 type yosys yosys-abc > /dev/null 2>&1 || die "yosys and yosys-abc are needed (Debian package yosys)"
+# Older releases of ABC cut a cone at the registers unless given -s. Newer ones refuse that option.
+cone=cone
+[[ $(yosys-abc -c 'cone -h' 2>&1) != *$'\t-s '* ]] || cone='cone -s'
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
