@@ -47,7 +47,7 @@ TEST_CASE("both kernels run an inout, wide ports, two clocks and a $stop alike")
     input clk, input clk_slow, input [99:0] text, output [39:0] count, output e, rs, rw, inout [7:0] db);
     hello core (.clk, .lcd_e(e), .lcd_rs(rs), .lcd_rw(rw), .lcd_db_o(out), .lcd_db_oe(oe), .lcd_db_i(db));
     wire oe; wire [7:0] out;
-    assign db = oe ? out ^ (rs ? text[99:92] : 8'h00) : 'z;
+    assign db = oe ? out ^ (rs ? text[99:92] : count[39:32]) : 'z;
     always @(posedge clk_slow) begin count <= count + 1; if (count == 70) $stop; end
     endmodule)");
   const nlohmann::json run = same_in_both_kernels(
