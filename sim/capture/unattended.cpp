@@ -92,6 +92,8 @@ class Initialisation {
              first[2].fall - first[1].fall < kFirstWait;
     }
     if (usual_.empty() || (!first->under_way && !like(*first))) return false;
+    // No host selects 4 bits and then wakes the module up.
+    if (first->under_way && upper(*first) == 2 && upper(first[1]) == 3) return false;
     const std::size_t count = std::min(pulses_.size() - first_, kPulsesMeasured);
     const auto alike = static_cast<std::size_t>(std::count_if(first, first + count, like));
     return 4 * alike >= 3 * count &&

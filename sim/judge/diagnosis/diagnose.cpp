@@ -39,15 +39,12 @@ bool may_lack_pulses(const Case& run) {
   if (options.sample_period <= run.profile().limit(Rule::EnableWidth) || options.behind_adapter) {
     return false;
   }
-  std::size_t writes = 0;
-  std::size_t longer = 0;
-  for (const PulseShape& shape : shapes) {
-    if (is_read(shape.access)) continue;
-    ++writes;
-    longer += shape.width() > 3 * options.sample_period / 2 ? 1 : 0;
-  }
+  const auto longer = static_cast<std::size_t>(std::count_if(
+      shapes.begin(), shapes.end(),
+      [&](const PulseShape& shape) { return shape.width() > 3 * options.sample_period / 2; }));
   // Some are longer all the same, where two pulses are seen as one.
-  return run.evidence.has_unlatched_value() ? 3 * longer < 2 * writes : 4 * longer < writes;
+  return run.evidence.has_unlatched_value() ? 3 * longer < 2 * shapes.size()
+                                            : 4 * longer < shapes.size();
 }
 
 /// The one fault that accounts for the bytes. The host's slips are tried before the wires, as they
