@@ -8,5 +8,6 @@ lcdsim_tests(capture
           strays_test.cpp table_test.cpp trace_test.cpp vcd_test.cpp
   USES lcdsim_recorded)
 lcdsim_tests(check END_TO_END
-  SOURCES check_samples_test.cpp check_test.cpp
+  SOURCES check_samples_test.cpp check_test.cpp tutorial_test.cpp
   USES lcdsim_recorded)
+add_subdirectory(planted)
