@@ -52,6 +52,15 @@ TEST_CASE("a design that cannot read is not blamed for tD when R/W floats") {
   CHECK_THAT(run_at_1khz(top).errors(), Catch::Contains("undriven") && !Catch::Contains("tD"));
 }
 
+TEST_CASE("arrays may be given as lists") {
+  Top top;
+  top.body = R"(logic [7:0] down [1:0] = '{"H", "x"}; reg at = 0; always @(posedge clk) at <= 1;
+    localparam logic [7:0] Grid [2][2] = '{'{"a", "b"}, '{"i", "d"}};
+    logic [7:0] rest [4] = '{default: 1};)";
+  top.text = "{down[at], Grid[at][!at]} + rest[at] - 16'd1";
+  CHECK(run_at_1khz(top).first_row() == "Hi");
+}
+
 TEST_CASE("a simulator's macros are not defined, and pragmas count in included files") {
   const Workspace workspace;
   workspace.write("text.vh",

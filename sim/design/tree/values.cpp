@@ -151,7 +151,8 @@ ProcessReader::Row ProcessReader::row(const Node& node) {
     const Row outer = row(node.children[0]);
     const Type& type = table_.tree.type_of(node.children[0]);
     const Value index = value(node.children[1]);
-    const std::int64_t stride = type.words() / type.dimensions.at(0).size;
+    const std::int64_t stride = node.kind == "arraysel" ? table_.tree.type_of(node).words()
+                                                        : type.words() / type.dimensions.at(0).size;
     if (stride == 1 && is_filled(outer.first, '0')) return {outer.net, index};
     return {outer.net, combine(Op::Add, resized(outer.first, 32),
                                combine(Op::Multiply, resized(index, 32), number(stride, 32)))};
@@ -191,6 +192,16 @@ std::vector<Value> ProcessReader::listed_words(const Node& node) {
 
 std::vector<Value> ProcessReader::words(const Node& node) {
   const Type& type = table_.tree.type_of(node);
+  if (node.kind == "initarray" && type.dimensions.empty()) {
+    std::vector<Value> all;
+    for (const Node& item : node.children) {
+      if (item["index"] != std::to_string(&item - node.children.data()))
+        throw NotFollowed{node.at, "this list of values"};
+      const std::vector<Value> own = words(item.children.at(0));
+      all.insert(all.end(), own.begin(), own.end());
+    }
+    if (!all.empty()) return all;
+  }
   if (type.dimensions.empty() || node.kind == "const") return {value(node)};
   if (type.words() > kLongestListed || type.width == 0) {
     throw NotFollowed{node.at, "this use of a whole array"};

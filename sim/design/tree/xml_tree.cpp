@@ -34,6 +34,13 @@ void make_loop(Node& node) {
 
 void make_uniform(Node& node) {
   std::vector<Node>& children = node.children;
+  // A list of an array's values comes with neither a type nor a place.
+  for (Node& child : children) {
+    if (child.kind != "initarray" || !child.type.empty()) continue;
+    child.at = node.at;
+    if (node.kind == "var") child.type = node.type;
+    if (contains(node.kind, "assign")) child.type = children.back().type;
+  }
   if (node.kind == "while") {
     make_loop(node);
   } else if (node.kind == "if") {
