@@ -141,6 +141,10 @@ class RunWatcher {
       }
       end.halt = {hung ? Kind::Hang : Kind::Crash, now(), "",
                   words.empty() ? how : how + ", after printing: " + words};
+      // Newer Verilators find this in their run-time library, which then ends the process.
+      if (contains(words, "DIDNOTCONVERGE")) {
+        end.halt = {Kind::Stop, now(), "", "its logic never settles, as with a combinational loop"};
+      }
     } else {
       const auto reply = unpack<WorkerReply>(read_made_file(letters_.path()).substr(order_size_));
       if (reply.error) throw Error(*reply.error);
