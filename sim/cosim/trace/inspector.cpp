@@ -123,12 +123,19 @@ class Replayed {
     account.length = search_.interval.to - search_.interval.from;
     if (!logged_whole || account.length <= Picoseconds{}) return account;
     for (trace::Timer& timer : find_timers(equations_, history_.value(), search_)) {
-      const auto has_limit = [&](const trace::Dial& dial) {
-        return dial.timer.counter == timer.counter && !dial.settings.empty();
-      };
-      if (timer.runs_free && std::any_of(account.dials.begin(), account.dials.end(), has_limit))
-        continue;
-      account.dials.push_back(finder_.dial_of(std::move(timer)));
+      std::deque<trace::Dial>& dials = account.dials;
+      // Where no limit accounts for the interval, a counter's wrapping around is the likelier
+      // cause.
+      const bool explained = !dials.empty() && !dials[0].settings.empty() &&
+                             2 * dials[0].timer.share >= account.length;
+      if (timer.runs_free && explained && dials[0].timer.counter == timer.counter) continue;
+      const bool first = timer.runs_free && !explained;
+      trace::Dial dial = finder_.dial_of(std::move(timer));
+      if (first) {
+        dials.push_front(std::move(dial));
+      } else {
+        dials.push_back(std::move(dial));
+      }
     }
     return account;
   }
@@ -150,7 +157,7 @@ class Replayed {
       const netlist::Bits level = level_at(edge.time);
       if (level == "x" || level == level_at(edge.time - kBlur)) continue;
       const auto leg = edge_maker(equations_, history_.value(), edge.pin, edge.time);
-      if (const auto target = leg ? finder_.target_of(*leg) : std::nullopt) {
+      if (const auto target = leg ? finder_.target_of(*leg, level[0]) : std::nullopt) {
         using Role = SourceLine::Role;
         const Role move = level == "1" ? Role::Raises : Role::Lowers;
         const SourceLine place =

@@ -1,4 +1,6 @@
 #pragma once
+#include <deque>
+
 #include "sim/cosim/run/subject.h"
 #include "sim/cosim/trace/source_finder.h"
 #include "sim/judge/run_result.h"
@@ -8,7 +10,7 @@ namespace lcdsim {
 /// What in the source made an interval as short as it was. Whatever is in doubt is left out.
 struct Account {
   std::vector<SourceLine> edges;
-  std::vector<trace::Dial> dials;  ///< The one with the largest share comes first.
+  std::deque<trace::Dial> dials;  ///< The likeliest comes first.
   Picoseconds length{};
 };
 

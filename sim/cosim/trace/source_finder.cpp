@@ -129,13 +129,19 @@ std::vector<written::WrittenAssignment> SourceFinder::vhdl_candidates(const Leg&
   return found;
 }
 
-std::optional<Range> SourceFinder::target_of(const Leg& leg) const {
+std::optional<Range> SourceFinder::target_of(const Leg& leg, char level) const {
   const Range line = line_at(leg.assigned);
   if (line.empty()) return std::nullopt;
   const File& file = *line.file;
   std::vector<Range> targets;
   if (file.is_vhdl()) {
-    for (const auto& assignment : vhdl_candidates(leg)) targets.push_back(assignment.target);
+    // A choice between levels becomes a plain gate, and then only the level tells them apart.
+    for (const auto& assignment : vhdl_candidates(leg)) {
+      const std::string value = assignment.value.text();
+      if ((value != "'0'" && value != "'1'") || value[1] == level) {
+        targets.push_back(assignment.target);
+      }
+    }
   }
   for (std::size_t at = line.begin; at < line.end && !file.is_vhdl(); ++at) {
     if (!file[at].is(netlist_.nets[leg.net].name)) continue;

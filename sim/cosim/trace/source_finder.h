@@ -30,8 +30,8 @@ class SourceFinder {
   SourceFinder(const Netlist& netlist, const written::Library& library,
                std::vector<Assignment> parameters);
 
-  /// The target of the assignment. Unset unless exactly one fits.
-  [[nodiscard]] std::optional<written::Range> target_of(const Leg& leg) const;
+  /// The target of the assignment that gave `level`. Unset unless exactly one fits.
+  [[nodiscard]] std::optional<written::Range> target_of(const Leg& leg, char level) const;
   [[nodiscard]] Dial dial_of(Timer timer) const;
 
  private:

@@ -167,7 +167,7 @@ class TimerFinder {
   void add_later_limits(const Value& first, Picoseconds time, Timer& timer) {
     std::multimap<std::uint64_t, Limit> found;
     std::set<Value> known{first};
-    std::set<std::uint64_t> counts{timer.peak};
+    std::set<std::uint64_t> counts{timer.peak, timer.peak + 1};
     std::uint64_t last = timer.peak;
     for (auto count = counts.begin(); count != counts.end() && found.size() < kLongestLadder;
          ++count) {

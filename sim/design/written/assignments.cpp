@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "sim/support/text.h"
+
 namespace lcdsim::written {
 namespace {
 
@@ -116,7 +118,7 @@ std::vector<WrittenAssignment> vhdl_assignments(const Unit& architecture,
     // One that is known to have run overrides those before it.
     if (known.count(assignment.decided_on) > 0) {
       const auto overridden = [&](const WrittenAssignment& earlier) {
-        return earlier.target.text() == assignment.target.text();
+        return to_lower(earlier.target.text()) == to_lower(assignment.target.text());
       };
       possible.erase(std::remove_if(possible.begin(), possible.end(), overridden), possible.end());
     }
