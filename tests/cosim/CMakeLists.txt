@@ -16,6 +16,7 @@ lcdsim_tests(cosim END_TO_END
 
 lcdsim_tests(skip SOURCES trend_test.cpp USES lcdsim_skip)
 
+add_subdirectory(fix)
 add_subdirectory(ghdl)
 if(TARGET lcdsim::systemc)
   lcdsim_tests(systemc_kernel END_TO_END SOURCES systemc/kernel_test.cpp)
