@@ -20,12 +20,22 @@ function(lcdsim_target_defaults target)
     # It fires on any lookup that takes a temporary key and returns a reference.
     target_compile_options(${target} PRIVATE -Wno-dangling-reference)
   endif()
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    # When optimising, it fires on the unused contents of an empty std::optional.
+    set_property(TARGET ${target} APPEND PROPERTY COMPILE_OPTIONS -Wno-maybe-uninitialized)
+  endif()
   if(LCDSIM_SANITIZE)
     target_compile_options(${target} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all)
     target_compile_definitions(${target} PRIVATE LCDSIM_SANITIZED)
     target_link_options(${target} PUBLIC -fsanitize=address,undefined)
   endif()
 endfunction()
+
+# These do little for each cycle or sample, so a release optimises them lightly and builds much sooner.
+set(LCDSIM_COLD_COMPONENTS
+  project project_formats project_choice ports structure structure_checks written vhdl sources tree
+  ghdl gates fix explore trace systemc_kernel cosim text html output scenario
+  commands help)
 
 # lcdsim_component(NAME [FOLDER subfolder | SOURCES file...] [USES library...]): the library of one
 # folder of sim/.
@@ -39,6 +49,9 @@ function(lcdsim_component name)
   target_include_directories(lcdsim_${name} PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>")
   target_link_libraries(lcdsim_${name} PUBLIC ${arg_USES})
   lcdsim_target_defaults(lcdsim_${name})
+  if(name IN_LIST LCDSIM_COLD_COMPONENTS)
+    target_compile_options(lcdsim_${name} PRIVATE $<$<CONFIG:Release>:-Og>)
+  endif()
 endfunction()
 
 # lcdsim_embed(TARGET FUNCTION file...): compiles text files into TARGET. Declare
