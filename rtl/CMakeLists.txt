@@ -1,6 +1,9 @@
 lcdsim_data(rtl
-  lcd_bus_cycle.sv lcd_hello.sv lcd_master.sv lcd_sequencer.sv lcd_startup.sv lcd_text.sv
+  lcd_bus_cycle.sv lcd_hello.sv lcd_master.sv lcd_sequencer.sv lcd_startup.sv
   lcd_wait_timer.sv lcd_master.core)
+
+# Apart, so that rtl/*.sv keeps one top.
+lcdsim_data(rtl/text text/lcd_text.sv)
 
 lcdsim_data(rtl/formal
   formal/lcd_bus_properties.sv formal/lcd_master_proof.sv formal/lcd_read_properties.sv

@@ -41,6 +41,7 @@ TEST_CASE("The FuseSoC core and the build list every file of rtl") {
   for (std::string line; std::getline(core, line);) {
     if (starts_with(trim(line), "- ")) listed.emplace(trim(line).substr(2));
   }
+  CHECK(listed.erase("text/lcd_text.sv") == 1);
   CHECK(listed == design);
   CHECK(files_in(build_folder() / "share/lcdsim/rtl", ".sv") == design);
   CHECK(files_in(build_folder() / "share/lcdsim/rtl/formal", "") ==
@@ -59,7 +60,7 @@ TEST_CASE("The design and its properties pass Verilator's lint", "[quick]") {
   require_tool(Workspace{}, Words{"verilator", "--lint-only", "-Wall"} +
                                 (unwaived ? Words{"-Wno-PROCASSINIT"} : Words{}) +
                                 Words{"--top-module"} + split(options, ' ') + sources_in("rtl") +
-                                sources_in("rtl/formal"));
+                                sources_in("rtl/text") + sources_in("rtl/formal"));
 }
 
 TEST_CASE("An impossible parameter stops elaboration and is named") {

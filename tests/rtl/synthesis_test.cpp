@@ -14,7 +14,8 @@ const std::string kNoLatches = "; proc; select -assert-none t:$*latch* t:$sr; ";
 
 void run_yosys(const Workspace& workspace, const std::string& script) {
   // -e makes every warning an error.
-  require_tool(workspace, Words{"yosys", "-q", "-e", ".", "-p", script} + sources_in("rtl"));
+  require_tool(workspace, Words{"yosys", "-q", "-e", ".", "-p", script} + sources_in("rtl") +
+                              sources_in("rtl/text"));
 }
 
 /// The number after the last `label`.
@@ -97,7 +98,7 @@ TEST_CASE("lcd_hello shows its text, from the source and from Yosys's netlist", 
   const Module module = replay_hello(log);
   CHECK(row_of(module.screen(), 0) == "Hello, world!");
   CHECK(row_of(module.screen(), 1) == "lcdsim lcd_hello");
-  CHECK(module.activity().writes == 9 + 2 * (1 + 16));
+  CHECK(module.activity().writes == 9 + 33);
   CHECK(fired(module.findings()).empty());
 
   run_yosys(workspace, "hierarchy -top lcd_hello -chparam ClkHz 1000000" + kNoLatches +

@@ -34,7 +34,7 @@ async def shows_what_is_written(dut):
 if __name__ == "__main__":
     runner = get_runner(os.environ.get("SIM", "icarus"))
     runner.build(
-        sources=sorted(lcdsim.rtl_dir().glob("*.sv")),
+        sources=[*lcdsim.rtl_dir().glob("*.sv"), lcdsim.rtl_dir() / "text" / "lcd_text.sv"],
         hdl_toplevel="lcd_text",
         parameters={"ClkHz": 200_000},
         timescale=("1ns", "1ps"),

@@ -10,6 +10,7 @@ def test_the_module():
 
 def test_lcd_text():
     sources = [DESIGNS / "noisy_text.sv", *lcdsim.rtl_dir().glob("*.sv")]
+    sources.append(lcdsim.rtl_dir() / "text" / "lcd_text.sv")
     passed, _ = simulate("icarus", "noisy_text", sources, "text_bench")
     assert list(passed.values()) == [True]
 
