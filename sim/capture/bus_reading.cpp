@@ -99,9 +99,15 @@ BusReading read_serial_bus(Reader& reader, const RecordingRequest& request,
   refusal += hints_for(facts, request, proposal);
   if (idle && search.choices.empty() && !facts.decoded) {
     std::vector<SignalBit> lines;
-    for (const std::size_t probe : find_serial_channels(trace, probes.size(), search.bus)) {
-      lines.push_back(probes[probe]);
+    std::vector<std::size_t> channels = find_serial_channels(trace, probes.size(), search.bus);
+    // Two lines of a parallel bus can spell a few bytes of I2C by chance.
+    constexpr std::size_t kBytesBeyondChance = 16;
+    if (proposal && !search.bus && channels.size() == 2 &&
+        count_i2c_bytes(trace, channels[0], channels[1]) < kBytesBeyondChance) {
+      channels.clear();
     }
+    lines.reserve(channels.size());
+    for (const std::size_t probe : channels) lines.push_back(probes[probe]);
     if (proposal && !search.bus) map.reset();
     if (!lines.empty())
       map.emplace(serial_map(facts.signals, lines)).notes.push_back({Setup::PinsFromBehaviour});

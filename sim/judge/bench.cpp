@@ -310,7 +310,13 @@ RunResult Bench::finish() {
   std::vector<Finding>& findings = result_.findings;
   findings = findings_so_far();
   allow_for_backpack(settings().options, module_, findings);
-  const std::set<Rule> garbling = add_diagnosis();
+  std::set<Rule> garbling = add_diagnosis();
+  for (const Finding& finding : added_) {
+    const Rule rule = finding.rule;
+    if (rule == Rule::Wiring || rule == Rule::NibbleSlip || rule == Rule::Protocol) {
+      garbling.insert(rule);
+    }
+  }
   if (watched_) add_late_findings(result_, *watched_, now_);
   for (Finding& finding : findings) finding.waived = settings().waives(finding.rule);
   if (settings().must_fire) check_fired_rules(findings, *settings().must_fire, now_);

@@ -101,8 +101,10 @@ TEST_CASE("Files of unrelated signals are read, and list them", "[.samples]") {
     const Outcome outcome = Workspace().lcdsim({"check", path});
     CAPTURE(path);
     CHECK(outcome.status == 2);
-    CHECK_THAT(outcome.err,
-               Contains(contains(path, "analyzer-export") ? "decoder's export" : "no LCD bus"));
+    // The session with no rate holds I2C traffic, which could be a backpack's.
+    CHECK_THAT(outcome.err, Contains(contains(path, "analyzer-export") ? "decoder's export"
+                                     : contains(path, "no-samplerate") ? "states no sample rate"
+                                                                       : "no LCD bus"));
     CHECK_THAT(outcome.err, !Contains("signals are: none") && !Contains("behaviour"));
     ++files;
   }

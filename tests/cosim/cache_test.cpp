@@ -139,7 +139,8 @@ TEST_CASE("the cache survives Ctrl-C, a full disk, parallel runs and damage") {
     const auto built = fs::last_write_time(model);
     cache.check_passes();
     interrupt_when(
-        cache.invocation({}, {"--clock", "1GHz", "--for", "100s", "--wave", "out.vcd"}),
+        cache.invocation({},
+                         {"--clock", "1GHz", "--for", "100s", "--no-skip", "--wave", "out.vcd"}),
         [&] { return cache.processes() == 2; }, SIGTERM);
     cache.check_nothing_is_left();
     CHECK_FALSE(fs::exists(cache.workspace.path("out.vcd")));

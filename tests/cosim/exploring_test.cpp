@@ -57,7 +57,10 @@ TEST_CASE("exploring outlasts a debouncer, and its scenario replays the fault") 
   CHECK_THAT(report.run["replay"].get<std::string>(),
              Catch::Contains("{set = {key = 1}}") && !Catch::Contains("set = {switches"));
   const Report replay = replay_of(report, workspace);
-  CHECK(replay.run["findings"][0] == report.run["findings"][0]);
+  // Only the replay is run again to find the lines.
+  nlohmann::json replayed = replay.run["findings"][0];
+  CHECK(replayed.erase("source") == 1);
+  CHECK(replayed == report.run["findings"][0]);
   CHECK(replay.run["timing"] == report.run["timing"]);
 }
 

@@ -165,6 +165,8 @@ TEST_CASE("pins in doubt are listed with the flags to paste") {
   top.outputs = "output lcd1_e, lcd1_rs, lcd2_e, lcd2_rs, output [7:0] lcd1_db, lcd2_db";
   top.body = "";
   top.pins = "lcd1_e, lcd1_rs, lcd1_db";
+  check_outcome(draft_of(top), 0, {"e = \"lcd1_e\""});
+  top.body = "assign {lcd2_e, lcd2_rs, lcd2_db} = {lcd1_e, lcd1_rs, lcd1_db};";
   check_outcome(draft_of(top), 2, {"--pin e=lcd1_e", "--pin e=lcd2_e"});
 }
 

@@ -54,10 +54,7 @@ void bind_to_module(GateModule& parent, Cell& cell, const VerilogModule& module)
 
 /// Verilog has no defaults for inputs, so one that every instance leaves open is tied inside.
 std::string tie_of(const BoardPort& port, std::size_t position, const EntityUse& use) {
-  if (port.port.direction != Direction::In || port.source->initial.count == 0 ||
-      !contains(port.first_value, "1")) {
-    return "";
-  }
+  if (port.port.direction != Direction::In || port.source->initial.count == 0) return "";
   const auto leaves_open = [&](const EntityUse::Instance& instance) {
     return !instance.wildcard && instance.positions.count(position) == 0 &&
            instance.named.count(port.source->name[0].lower()) == 0;

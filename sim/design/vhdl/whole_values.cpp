@@ -35,6 +35,12 @@ bool is_uniform(Span value) {
   return !bits.empty() && bits.find_first_not_of(bits[0]) == std::string::npos;
 }
 
+/// As in `a when c`. Where no condition holds, GHDL 2 assigns the signal its own old value.
+bool lacks_last_else(Span value) {
+  while (value.find("else") < value.count) value = value.part(value.find("else") + 1);
+  return value.find("when") < value.count;
+}
+
 bool is_scalar(Span subtype) {
   static const std::set<std::string> marks{"std_logic", "std_ulogic", "bit",      "boolean",
                                            "integer",   "natural",    "positive", "real",
@@ -139,10 +145,13 @@ class ConstantHider {
     const std::string name = file_[at].lower();
     const bool selected = file_[at - 1].is("select");
     const bool starts = file_[at - 1].opens_statement() || file_[at - 1].is(":") || selected;
-    if (!starts || at_risk(name) == nullptr) return;
+    if (!starts) return;
     const std::size_t end = file_.find(";", at);
     const Span value = file_.part(at + 2, end);
-    if (is_uniform(value)) return;
+    if (!selected && file_[at + 1].is("<=") && lacks_last_else(value)) {
+      throw Untranslatable(value.place(), "GHDL 2 may lose the assignments before this one");
+    }
+    if (at_risk(name) == nullptr || is_uniform(value)) return;
     std::string& after = file_.file->appended[end];
     if (file_[at + 1].is(":=")) {
       after += through_holder(name, ":=", name);

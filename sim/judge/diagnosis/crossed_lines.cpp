@@ -103,6 +103,12 @@ bool makes_sense(const Case& run, const Strobes& seen, const Replay& as_seen, co
   // Miswiring can hide that a recording starts at power-on, but only a whole start shows that.
   const bool whole_start = opening_length(meant) >= 3 || as_meant.steps.all();
   if (run.module.options().mid_stream && !whole_start) return false;
+  // Either controller alone may be meant, so only an expected screen tells that it is the wrong
+  // one.
+  if (fault.controls == exchange_enables &&
+      (!run.is_met_by(as_meant.screen()) || run.is_met_by(as_seen.screen()))) {
+    return false;
+  }
   // Control lines leave the codes as they are, and a wake-up that appears is proof enough.
   const bool any_script =
       fault.controls != nullptr ||

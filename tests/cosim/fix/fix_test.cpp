@@ -68,11 +68,11 @@ TEST_CASE("Findings point at the number and the edges, in every report") {
   const Outcome outcome = workspace.lcdsim(command + Words{"--junit", "a.xml", "--html", "a.html"});
   CHECK(findings_in(outcome.out) == own_file("expected/hasty-findings.txt"));
   CHECK(places_in(Report(workspace, command)) ==
+        "busy hasty.v:18:16 hasty.v:17:7\n"
         "tPW hasty.v:24:17 hasty.v:20:7 hasty.v:17:7\n"
-        "tSP1 hasty.v:21:7 hasty.v:20:7\n"
-        "busy hasty.v:18:16 hasty.v:17:7\n");
+        "tSP1 hasty.v:21:7 hasty.v:20:7\n");
   CHECK_THAT(workspace.read("a.xml"),
-             Catch::Contains(R"(file="hasty.v" line="24">)") && Catch::Contains("pause  &lt;= 20"));
+             Catch::Contains(R"(file="hasty.v" line="18">)") && Catch::Contains("pause  &lt;= 20"));
   CHECK_THAT(workspace.read("a.html"), Catch::Contains("hasty.v:24:17"));
 
   const Outcome in_actions = workspace.lcdsim(

@@ -198,7 +198,7 @@ begin
       if a(0) = '1' then p <= x"38"; elsif a(1) = '1' then load(p); else p(7 downto 4) <= b(3 downto 0); end if;
       if a(2) = '1' then whole : q <= x"0B"; else top_of_q <= b(1 downto 0); end if;
       if a(3) = '1' then r <= (x"1", x"E", true); else r.low(0) <= b(4); end if;
-      p <= x"A1" when a(7 downto 5) = 0 else x"4D" when a(7 downto 5) = 1;
+      if a(7 downto 6) = 0 then p <= x"A1" when a(5) = '0' else x"4D"; end if;
       v := x"D2";
       if a(4) = '1' then v(1 to 2) := b(6 downto 5); end if;
       y <= resize(p & q & r.high & r.low & v & patch(b) & clear_r, 64);

@@ -101,8 +101,8 @@ TEST_CASE("GTKWave's tools read the pins, the module's answer and the decoded ro
   CHECK(changes["decoded.violation"].back() == "20061800000=0");
 
   const std::string layout = folder.read("run.gtkw");
-  CHECK_THAT(layout, Contains("[markername] AtPW") && Contains(" 20061800000 20061800000 ") &&
-                         Contains("\nlcd.db[7:0]\n"));
+  CHECK_THAT(layout, Contains("[markername] Ablank-screen tPW") &&
+                         Contains(" 20061800000 20061800000 ") && Contains("\nlcd.db[7:0]\n"));
 }
 
 TEST_CASE("A doubled letter is two values, and a 4-bit bus is shown as its four lines") {
