@@ -34,7 +34,6 @@ void await_signal(sigset_t signals) {
     const auto echo_ends = std::chrono::steady_clock::now() + std::chrono::milliseconds{300};
     while (sigwait(&signals, &number) == 0 && number == SIGINT &&
            std::chrono::steady_clock::now() < echo_ends) {
-      continue;
     }
   }
   registry().mutex.lock();

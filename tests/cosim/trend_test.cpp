@@ -74,7 +74,7 @@ TEST_CASE("each operation on trends keeps its promise, and does promise") {
        [](auto x, auto y) { return x & y; }},
       {"equal", equal, [](auto x, auto y) { return x == y ? 1 : 0; }},
       {"less", less, [](auto x, auto y) { return x < y ? 1 : 0; }}};
-  std::mt19937 random(1);
+  std::mt19937 random(1);  // NOLINT(bugprone-random-generator-seed): a failure must repeat.
   for (const Operation& operation : operations) {
     int promises = 0;
     for (int sample = 0; sample < 3000; ++sample) {

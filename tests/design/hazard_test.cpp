@@ -18,6 +18,7 @@ HazardTable table_of(unsigned truth) {
   HazardTable table;
   table.tests.resize(2);
   std::vector<std::uint32_t> layer;
+  layer.reserve(1U << kInputs);
   for (unsigned row = 0; row < 1U << kInputs; ++row) layer.push_back(truth >> row & 1);
   for (unsigned input = 0; input < kInputs; ++input) {
     std::vector<std::uint32_t> above;

@@ -22,6 +22,7 @@ void lcdsim::test::note_skipped(const std::string& reason) {
   something_skipped = true;
 }
 
+// NOLINTNEXTLINE(bugprone-exception-escape): an exception should end the tests, and show itself.
 int main(int count, char** arguments) {
   if (const auto serve = lcdsim::capture::serve_if_fst_converter) {
     serve({arguments + 1, arguments + count});

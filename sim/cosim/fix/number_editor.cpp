@@ -91,8 +91,8 @@ class NumberEditor {
     std::uint64_t moved = counts;
     for (const Setting& setting : settings) {
       const std::uint64_t scale = std::max<std::uint64_t>(setting.scale, 1);
-      const Number value =
-          raise(setting.constant, setting.value + (counts + scale - 1) / scale, way);
+      const std::uint64_t steps = (counts + scale - 1) / scale;
+      const Number value = raise(setting.constant, setting.value + steps, way);
       widths_.fit(setting.constant.term, dial.reader, changes_);
       moved = std::max(moved, static_cast<std::uint64_t>(value - setting.value) * scale);
     }

@@ -35,7 +35,7 @@ std::optional<std::string> given_value(const InterfaceItem& generic, const std::
     std::memcpy(&real, &word, sizeof real);
     return real == kRealNotGiven ? std::nullopt : std::optional(fmt::format("{:.17e}", real));
   }
-  const std::string text = characters_of(bits);
+  std::string text = characters_of(bits);
   const std::string mark = type_mark(generic.subtype);
   if (text == kNotGiven) return std::nullopt;
   if (mark == "string") return '"' + text + '"';
@@ -117,6 +117,7 @@ std::string GenericSwitch::text() const {
     }
     body += fmt::format("1 ? {} : ", index);
     std::vector<std::string> pins;
+    pins.reserve(variant.widths.size());
     for (const auto& port : variant.widths)
       pins.push_back(fmt::format(".{0}({0})", escaped(port.first)));
     choice += fmt::format("if (lcdsim_variant == {}) begin : vhdl {} {}({}); end else ", index,

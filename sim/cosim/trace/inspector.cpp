@@ -150,7 +150,7 @@ class Replayed {
     for (const PinRole line : lines) {
       const std::optional<SignalBit>& bit = subject_.wiring->pins[line];
       if (!bit) continue;
-      const PinEdge edge{lcd_.driven(*bit), arrival - run_.settings.board.delays[index_of(line)]};
+      PinEdge edge{lcd_.driven(*bit), arrival - run_.settings.board.delays[index_of(line)]};
       const auto level_at = [&](Picoseconds time) {
         return trace::Instant(equations_, history_.value(), time).bits(edge.pin);
       };

@@ -37,7 +37,8 @@ bool stands_in_comparison(const Range& words) {
 
 /// Of several equal constants on one line, those that are compared with the counter by name; or, if
 /// `labels`, those that label an arm of a case.
-std::vector<Constant> beside_counter(std::vector<Constant> found, const Dial& dial, bool labels) {
+std::vector<Constant> beside_counter(const std::vector<Constant>& found, const Dial& dial,
+                                     bool labels) {
   const auto is_carrier = [&](const written::Word& word) {
     return std::any_of(dial.carriers.begin(), dial.carriers.end(),
                        [&](const auto* carrier) { return word.is(carrier->name.word().key); });

@@ -181,7 +181,7 @@ class CircuitMaker {
   [[nodiscard]] Rails line_rails(PinRole line) const {
     const std::optional<SignalBit>& bit = wiring_.pins[line];
     if (!bit) return {number(0, 1), number(line >= PinRole::Db0 ? 1 : 0, 1), number(0, 1)};
-    const Rails own = driven(*bit);
+    Rails own = driven(*bit);
     const std::optional<SplitBus>& split = wiring_.pins.split;
     if (!split || line < PinRole::Db0) return own;
     const std::optional<SignalBit>& enable =
@@ -246,9 +246,10 @@ class CircuitMaker {
       bits[kPinLines + line] = combine(Op::Or, rails.floats, rails.unknown);
     }
     add_output("pins", concat(std::move(bits)));
-    std::vector<Value> probes{};
+    std::vector<Value> probes;
+    probes.reserve(wiring_.probes.size());
     for (const Span& probe : wiring_.probes) probes.push_back(netlist_.bits(probe));
-    add_output("probes", probes.empty() ? number(0, 64) : resized(concat(std::move(probes)), 64));
+    add_output("probes", probes.empty() ? number(0, 64) : resized(concat(probes), 64));
   }
 
   /// Without the twins that nothing reads.

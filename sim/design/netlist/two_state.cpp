@@ -103,7 +103,7 @@ Rails of_choice(const Rails& bit, const Rails& a, const Rails& b) {
 
 /// A low input decides an AND gate whatever the other is, and a high one an OR gate.
 Value doubt_of_gate(Op op, const Rails& a, const Rails& b) {
-  const Value any = either(doubt_of(a), doubt_of(b));
+  Value any = either(doubt_of(a), doubt_of(b));
   if (op == Op::Xor || !is_small(a) || !is_small(b)) return any;
   const auto leaves_open = [&](const Rails& input) {
     return either(doubt_of(input), op == Op::And ? input.level : invert(input.level));

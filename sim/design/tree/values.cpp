@@ -221,6 +221,7 @@ std::vector<Value> ProcessReader::words(const Node& node) {
   }
   const Row start = row(node);
   std::vector<Value> all;
+  all.reserve(type.words());
   for (std::int64_t index = 0; index < type.words(); ++index) {
     all.push_back(
         netlist_.word(start.net, combine(Op::Add, resized(start.first, 32), number(index, 32))));

@@ -115,7 +115,7 @@ std::string literal_bits(Span value) {
   const std::size_t open = hex || starts_with(text, "b\"") ? 1 : 0;
   if (value.count != open + 1 || text.size() < open + 3 || !contains("\"'", text.substr(open, 1)))
     return "";
-  const std::string digits = text.substr(open + 1, text.size() - open - 2);
+  std::string digits = text.substr(open + 1, text.size() - open - 2);
   if (digits.find_first_not_of(hex ? "0123456789abcdef" : "01z") != std::string::npos) return "";
   if (!hex) return digits;
   std::string bits;

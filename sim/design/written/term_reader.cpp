@@ -53,7 +53,7 @@ class TermParser {
  public:
   struct NotConstant {};
 
-  TermParser(const TermReader& reader, Range words, std::string names, int depth,
+  TermParser(const TermReader& reader, Range words, const std::string& names, int depth,
              std::size_t& budget)
       : reader_(reader), home_{words.file, words.begin}, depth_(depth), budget_(budget) {
     expand(pieces_of(words, names), 0);

@@ -121,7 +121,7 @@ class NoiseSearch {
 
   /// The later swings of one ringing edge, and every spike of one burst, are of its kind.
   template <typename Iterator>
-  static void spread_kinds(Iterator first, Iterator last) {
+  static void spread_kinds(Iterator first, const Iterator& last) {
     for (Iterator next = first; first != last && ++next != last; ++first) {
       const Picoseconds apart = std::chrono::abs(next->pulse->rise - first->pulse->rise);
       const bool burst = first->cause == Cause::BurstOnAllLines && apart <= kBurstWithin;

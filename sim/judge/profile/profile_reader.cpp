@@ -81,6 +81,7 @@ void read_panel(const Section& panel, ModuleProfile& profile) {
 
 void read_timing(const std::vector<TomlValue>& documents, ModuleProfile& profile) {
   std::vector<std::string> keys;
+  keys.reserve(kTimingRules + 1);
   for (std::size_t rule = 0; rule < kTimingRules; ++rule) keys.emplace_back(name_of(rule_at(rule)));
   keys.emplace_back("read_hold");
   const Section timing(documents, "timing", keys);

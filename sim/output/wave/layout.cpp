@@ -121,6 +121,7 @@ void write_view(const std::filesystem::path& wave, const WaveContents& contents,
   std::string text = window_lines(layout, wave);
   for (const TrackGroup& group : contents.groups) {
     std::vector<WaveSignal> signals;
+    signals.reserve(group.tracks.size());
     for (const Track* track : group.tracks) signals.push_back(placed_signal(*track, group));
     text += group_lines(group.title, signals);
   }

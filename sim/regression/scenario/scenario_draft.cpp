@@ -105,6 +105,7 @@ std::string wiring_lines(const DesignInterface& design, const Wiring& wiring) {
          hertz >= 1e6 ? fmt::format("{:.15g}MHz", hertz / 1e6) : fmt::format("{:.15g}Hz", hertz),
          {}});
   }
+  resets.reserve(wiring.resets.size());
   for (const ResetInput& reset : wiring.resets) {
     resets.push_back({design.name_of({reset.bit}), reset.active_high ? "high" : "low", {}});
   }
@@ -197,6 +198,7 @@ std::string settings_lines(const BenchSettings& settings) {
   if (settings.margin > Picoseconds{}) text += time_line("margin", settings.margin);
   if (settings.strict) text += "strict = true\n";
   std::vector<std::string> waived;
+  waived.reserve(settings.waived.size());
   for (const Rule rule : settings.waived) waived.emplace_back(name_of(rule));
   return waived.empty() ? text : text + "waive = " + toml_list(waived) + "\n";
 }

@@ -14,7 +14,7 @@ constexpr Frequency kBoardClock{50e6};
 class Written {
  public:
   Written(const std::string& name, const std::string& text,
-          std::vector<std::string> instances = {}) {
+          const std::vector<std::string>& instances = {}) {
     sources_.files = {workspace_.write(name, text)};
     library.emplace(sources_);
     const File& file = library->files().front();

@@ -24,7 +24,7 @@ TEST_CASE("a project runs with no flag, and says where each fact came from") {
   CHECK_THAT(report.setup("project"), Catch::Contains("top from demo.qsf:3"));
   CHECK(report.setup("clock") == "clk=1 kHz (from demo.sdc:2)");
   CHECK(report.setup("I/O") == "3.3 V (from demo.qsf:14)");
-  CHECK(report.said_of("pinout") + report.said_of("levels") == "");
+  CHECK((report.said_of("pinout") + report.said_of("levels")).empty());
 }
 
 TEST_CASE("a flag overrides the project") {

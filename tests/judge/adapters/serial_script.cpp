@@ -146,7 +146,7 @@ RecordingRequest with_adapter(const std::string& adapter, double hertz) {
 
 void check_backpack_greeting(const RunResult& result) {
   CHECK(result.verdict == Verdict::Pass);
-  CHECK(fired(result.findings) == std::set<std::string>{});
+  CHECK(fired(result.findings).empty());
   CHECK(row_of(result.screen, 0) == "Hello there");
   CHECK(row_of(result.screen, 1) == "line 2");
 }

@@ -26,6 +26,7 @@ std::string drawn(const std::vector<AlignedPair>& lines, std::size_t from = 0) {
 
 std::vector<Cause> causes_of(const Comparison& comparison) {
   std::vector<Cause> causes;
+  causes.reserve(comparison.findings.size());
   for (const Finding& finding : comparison.findings) causes.push_back(finding.cause);
   return causes;
 }

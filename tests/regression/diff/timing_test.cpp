@@ -89,7 +89,8 @@ TEST_CASE("A hold is marked on the line of its own byte, and a wait on that of t
     CHECK(marked == "de");
   }
   for (const Difference& difference : found.listed) {
-    CHECK(difference.fresh.access.transfer.data == (name_of(difference) == "tHD2" ? 'd' : 'e'));
+    CHECK(difference.fresh.access.transfer.data ==
+          static_cast<std::uint8_t>(name_of(difference) == "tHD2" ? 'd' : 'e'));
   }
 }
 
