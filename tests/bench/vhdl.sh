@@ -27,7 +27,7 @@ shows "agrees with GHDL" "${vhdl[@]}"
 edited=$(prepare="sh edit.sh" measure 5 "${vhdl[@]}")
 
 # The whole 2 s would take GHDL many minutes. Each cycle costs it the same.
-ghdl=(ghdl -c -fsynopsys digit.vhd digit_bench.vhd -r digit_bench --stop-time=20ms)
+ghdl=(ghdl -c -fsynopsys -fexplicit digit.vhd digit_bench.vhd -r digit_bench --stop-time=20ms)
 shows pulse "${ghdl[@]}"
 row "2 s of VHDL at 100 MHz, edited to verdict" "$edited" "GHDL with no checking, 100 times its 20 ms" \
   "$(measure 1 "${ghdl[@]}" | awk '{ print 100 * $1, $2 }')" "50x faster"

@@ -1,4 +1,4 @@
-// Runs the commands of the bench tutorial, and looks for the output that it shows.
+// Runs the commands of the tutorials, and looks for the output that they show.
 #include <iomanip>
 #include <sstream>
 
@@ -34,11 +34,14 @@ std::vector<Example> examples_in(const std::string& page) {
   return examples;
 }
 
-TEST_CASE("The bench tutorial's commands print what it shows") {
+TEST_CASE("Each tutorial's commands print what it shows") {
+  const auto [page, files] = GENERATE(
+      table<std::string, std::string>({{"docs/tutorial-bench.md", "docs/examples/bench"},
+                                       {"docs/tutorial.md", "scenarios/designs/hasty.v"}}));
   const Workspace folder;
-  std::filesystem::copy(source_folder() / "docs/examples/bench", folder.path());
+  std::filesystem::copy(source_folder() / files, folder.path());
   const std::vector<Example> examples =
-      examples_in(read_text_file(source_folder() / "docs/tutorial-bench.md", 1 << 20));
+      examples_in(read_text_file(source_folder() / page, 1 << 20));
   REQUIRE(examples.size() >= 5);
   for (const Example& example : examples) {
     const Outcome outcome = folder.lcdsim(example.arguments);
@@ -50,7 +53,7 @@ TEST_CASE("The bench tutorial's commands print what it shows") {
       position = output.find("\n" + line, position);
       REQUIRE(position++ != std::string::npos);
     }
-    const std::string& last = example.shown.back();
+    const std::string last = example.shown.empty() ? "PASS" : example.shown.back();
     CHECK(outcome.status == (starts_with(last, "PASS") ? 0 : starts_with(last, "FAIL") ? 1 : 2));
   }
 }
